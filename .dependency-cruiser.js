@@ -1,0 +1,38 @@
+const services = 'settlement|spi|disbursement|reconciliation|access|console';
+const pure = 'money|calendar|nacha|x12|bai2|fixed-width|tables|text';
+const rule = (name, from, to) => ({ name, severity: 'error', from, to });
+
+module.exports = {
+  forbidden: [
+    rule('no-import-runs-in-a-circle', {}, { circular: true }),
+    rule('every-import-resolves', {}, { couldNotResolve: true }),
+    rule(
+      'services-never-import-one-another',
+      { path: `^apps/(${services})/` },
+      { path: '^apps/', pathNot: '^apps/$1/' },
+    ),
+    rule('libraries-know-no-app', { path: '^libs/' }, { path: '^apps/' }),
+    rule('the-console-uses-only-the-api', { path: '^apps/console/' }, { path: '^libs/' }),
+    rule(
+      'pure-libraries-know-no-framework',
+      { path: `^libs/(${pure})/` },
+      { path: [`^libs/(?!(${pure})/)`, 'node_modules/(@nestjs|typeorm|pg|fastify|kafkajs)/'] },
+    ),
+    rule(
+      'kafkajs-stays-behind-one-module',
+      { pathNot: '^libs/messaging/src/kafka/' },
+      { path: 'node_modules/kafkajs/' },
+    ),
+    rule('the-product-imports-no-test-code', {}, { path: '^(test|bench)/' }),
+  ],
+  options: {
+    exclude: { path: ['^(apps|libs)/.*(\\.spec\\.ts$|/testing/)'] },
+    doNotFollow: { path: 'node_modules' },
+    tsConfig: { fileName: 'tsconfig.json' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['import', 'require', 'node', 'default', 'types'],
+    },
+  },
+};

@@ -1,0 +1,16 @@
+const { readFileSync } = require('node:fs');
+
+const swc = ['@swc/jest', { ...JSON.parse(readFileSync(`${__dirname}/.swcrc`, 'utf8')), swcrc: false }];
+const esmOnly = ['openid-client', 'oauth4webapi', 'jose', 'content-disposition', 'cookie'];
+
+module.exports = {
+  roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
+  testRegex: '\\.spec\\.ts$',
+  transform: { '\\.[jt]s$': swc },
+  transformIgnorePatterns: [`/node_modules/(?!(.*/)?(${esmOnly.join('|')})/)`],
+  moduleNameMapper: { '^@fisc/([^/]+)$': '<rootDir>/libs/$1/src' },
+  setupFiles: ['<rootDir>/test/support/seed.ts'],
+  testTimeout: 120_000,
+  maxWorkers: 2,
+  workerIdleMemoryLimit: '1500MB',
+};

@@ -1,0 +1,3 @@
+export * from './apportion';
+export * from './cents';
+export * from './percent';

@@ -1,0 +1,2 @@
+export * from './file-problem';
+export * from './mask';
