@@ -1,2 +1,6 @@
+export * from './decode';
+export * from './ebcdic';
+export * from './encoding';
 export * from './file-problem';
 export * from './mask';
+export * from './to-ascii';
