@@ -1,7 +1,7 @@
 const { readFileSync } = require('node:fs');
 
 const swc = ['@swc/jest', { ...JSON.parse(readFileSync(`${__dirname}/.swcrc`, 'utf8')), swcrc: false }];
-const esmOnly = ['openid-client', 'oauth4webapi', 'jose', 'content-disposition', 'cookie'];
+const esmOnly = ['openid-client', 'oauth4webapi', 'jose', 'content-disposition', 'cookie', 'saxen'];
 
 module.exports = {
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],

@@ -1,6 +1,7 @@
 export * from './decode';
 export * from './ebcdic';
 export * from './encoding';
+export * from './file-date';
 export * from './file-problem';
 export * from './mask';
 export * from './to-ascii';
