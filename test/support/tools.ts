@@ -1,0 +1,42 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+/** Other names under which systems install a tool. */
+const ALIASES: Record<string, string[]> = { chromium: ['chromium-browser', 'google-chrome'] };
+
+function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Looks on PATH, then in /usr/sbin, which is seldom on an ordinary user's PATH. */
+export function findTool(name: string): string | undefined {
+  const folders = [...(process.env.PATH ?? '').split(delimiter).filter(Boolean), '/usr/sbin'];
+  const names = [name, ...(ALIASES[name] ?? [])];
+  return names.flatMap((each) => folders.map((folder) => join(folder, each))).find(isProgram);
+}
+
+export function toolPath(name: string): string {
+  const path = findTool(name);
+  if (!path) throw new Error(`${name} is not on PATH or in /usr/sbin. Install it.`);
+  return path;
+}
+
+/** A suite that needs outside tools. Without them it is named as skipped, or fails if FISC_REQUIRE_TOOLS is 1. */
+export function describeWith(tools: readonly string[], name: string, suite: () => void): void {
+  const missing = tools.filter((tool) => !findTool(tool)).join(', ');
+  if (!missing) return describe(name, suite);
+
+  if (process.env.FISC_REQUIRE_TOOLS === '1') {
+    return it(name, () => {
+      throw new Error(`This suite needs ${missing}, and FISC_REQUIRE_TOOLS=1 forbids skipping it.`);
+    });
+  }
+  // Jest names skipped tests only under --verbose.
+  process.stderr.write(`SKIPPED ${name} (needs ${missing})\n`);
+  it.skip(`${name} (needs ${missing})`, () => undefined);
+}
