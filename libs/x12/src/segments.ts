@@ -1,0 +1,103 @@
+import { toAscii } from '@fisc/text';
+
+/** A value that cannot be written. The message never holds an account number. */
+export class RemittanceError extends Error {
+  constructor(
+    readonly field: string,
+    reason: string,
+  ) {
+    super(`${field}: ${reason}`);
+    this.name = 'RemittanceError';
+  }
+}
+
+export interface Delimiters {
+  element: string;
+  /** Any one of these characters ends a segment. */
+  terminators: string;
+}
+
+/** A segment's tag, then its elements, so that RMR04 is `elements[4]`. `start` is its offset in the text. */
+export interface Segment {
+  elements: string[];
+  start: number;
+}
+
+/** The longest invoice, claim, purchase order or payment number that version 4010 carries. */
+export const MAX_REFERENCE_LENGTH = 30;
+
+const NACHA_DELIMITERS: Delimiters = { element: '*', terminators: '\\~' };
+const DELIMITER = /[*~\\]/g;
+const ISA_ELEMENTS = 16;
+
+/** Leaves out empty elements at the end, as X12 requires. */
+export function segment(...elements: string[]): string {
+  while (elements.at(-1) === '') elements.pop();
+  return `${elements.join('*')}\\`;
+}
+
+/** A name as an element: ASCII, free of delimiters, and shortened to fit. */
+export const nameElement = (name: string, maxLength: number): string =>
+  toAscii(name).replace(DELIMITER, ' ').trim().slice(0, maxLength).trimEnd();
+
+const cleanReference = (reference: string) => toAscii(reference).replace(DELIMITER, '-').trim();
+
+/** Whether a remittance can carry this number. Ask when it is entered, so that it cannot stop a pay cycle later. */
+export function fitsReference(reference: string): boolean {
+  const { length } = cleanReference(reference);
+  return length > 0 && length <= MAX_REFERENCE_LENGTH;
+}
+
+/** A number by which the payee finds something: a delimiter becomes `-`, and it is never shortened. */
+export function referenceElement(field: string, reference: string, maxLength = MAX_REFERENCE_LENGTH): string {
+  const element = cleanReference(reference);
+  if (element.length > 0 && element.length <= maxLength) return element;
+  throw new RemittanceError(field, `has ${element.length} characters, and must have 1 to ${maxLength}.`);
+}
+
+/** `2027-01-04` → `20270104`. */
+export function dateElement(field: string, date: string): string {
+  const element = date.replaceAll('-', '');
+  if (readDate(element) !== date) throw new RemittanceError(field, `"${date}" is not a date written YYYY-MM-DD.`);
+  return element;
+}
+
+/** `20270104` or `270104` → `2027-01-04`. Two-digit years lie in this century. */
+export function readDate(text = ''): string | undefined {
+  if (!/^(\d\d)?\d{6}$/.test(text)) return undefined;
+  const [year, month, day] = [
+    text.length === 6 ? `20${text.slice(0, 2)}` : text.slice(0, 4),
+    text.slice(-4, -2),
+    text.slice(-2),
+  ];
+  const exists = new Date(Date.UTC(+year, +month - 1, +day)).getUTCMonth() === +month - 1;
+  return exists ? `${year}-${month}-${day}` : undefined;
+}
+
+/** An interchange names its delimiters in its ISA segment. Bare segments use Nacha's. */
+export function delimitersOf(text: string): Delimiters {
+  const element = /^\s*ISA([^\w\s])/.exec(text)?.[1];
+  if (!element) return NACHA_DELIMITERS;
+  // Counting separators, rather than taking position 106, also reads senders who do not pad the ISA's elements.
+  let at = -1;
+  for (let count = 0; count < ISA_ELEMENTS; count++) {
+    at = text.indexOf(element, at + 1);
+    if (at < 0) return { ...NACHA_DELIMITERS, element };
+  }
+  const terminator = text.charAt(at + 2);
+  return { element, terminators: /[^\w ]/.test(terminator) ? terminator : NACHA_DELIMITERS.terminators };
+}
+
+export function splitSegments(text: string): Segment[] {
+  const { element, terminators } = delimitersOf(text);
+  const terminator = terminators.charAt(0);
+  const uniform = terminators.length > 1 ? text.replaceAll(terminators.charAt(1), terminator) : text;
+  const segments: Segment[] = [];
+  let start = 0;
+  for (const piece of uniform.split(terminator)) {
+    const body = piece.trimStart();
+    if (body) segments.push({ elements: body.trimEnd().split(element), start: start + piece.length - body.length });
+    start += piece.length + 1;
+  }
+  return segments;
+}
