@@ -1,0 +1,17 @@
+export { describeChangeCode } from './codes/change-codes';
+export { describeReturnCode, type ReturnKind } from './codes/return-codes';
+export { describeSecCode, MAX_ENTRY_CENTS } from './codes/sec-codes';
+export * from './codes/transaction-codes';
+export { type CorrectedData, type CorrectedValues, parseCorrectedData } from './corrected-data';
+export type { ServiceClass } from './layouts/batch-records';
+export type * from './reading/model';
+export * from './reading/reader';
+export * from './reading/scanner';
+export * from './remittance/read-addenda';
+export * from './remittance/write-addenda';
+export { bankIdOf, isRoutingNumber, MAX_TRACE_SEQUENCE, routingCheckDigit, traceNumber } from './routing-number';
+export { MAX_TOTAL_CENTS, type NachaSummary } from './totals';
+export { maskCorrection } from './viewing/masking';
+export * from './viewing/record-view';
+export * from './writing/inputs';
+export * from './writing/writer';
