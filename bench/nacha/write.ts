@@ -1,0 +1,39 @@
+import { ok } from 'node:assert';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { moovProgram } from '../../test/support/moov';
+import { type Benchmark, race } from '../benchmark';
+import { timeProcess } from '../process';
+import { payroll, writeSample } from './sample-payroll';
+
+const ENTRIES = 500_000;
+
+/** Both sides start with the entries in memory, check them, and end with the same bytes in a file. */
+export const nachaWrite: Benchmark = {
+  name: 'nacha-write',
+  tools: ['go'],
+  run(folder) {
+    const [ours, theirs] = [join(folder, 'fisc.ach'), join(folder, 'moov.ach')];
+    const batches = [...payroll(ENTRIES)];
+    const { fisc, moov } = race({
+      fisc() {
+        const started = performance.now();
+        writeSample(ours, batches);
+        return { seconds: (performance.now() - started) / 1000 };
+      },
+      moov: () => ({
+        seconds: JSON.parse(timeProcess(moovProgram(), 'write', String(ENTRIES), theirs).stdout).writeSeconds,
+      }),
+    });
+    ok(readFileSync(ours).equals(readFileSync(theirs)), 'The two writers made different files');
+    return [
+      {
+        what: "Write 500,000 PPD entries, against moov's Writer",
+        value: moov.seconds / fisc.seconds,
+        unit: 'x',
+        target: { atLeast: 1 },
+        detail: `${fisc.seconds.toFixed(2)} s against ${moov.seconds.toFixed(2)} s`,
+      },
+    ];
+  },
+};
