@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { declareInspect } from './commands/inspect';
 import { CommandFailure, EXIT } from './exit';
 import { version } from './version';
 
@@ -10,7 +11,7 @@ const program = new Command('fisc')
   .exitOverride();
 
 // A command's file only declares it, and imports the code behind it when it runs: `fisc inspect` loads no Nest.
-const commands: ((program: Command) => void)[] = [];
+const commands: ((program: Command) => void)[] = [declareInspect];
 for (const declare of commands) declare(program);
 
 program.parseAsync().catch((error: unknown) => {

@@ -27,6 +27,8 @@ export interface EntryClass {
   /** Zero for a class that carries only information. */
   maxCents: Cents;
   allowsRemittanceOnly: boolean;
+  /** ACH operators return an entry of this class that has no name (R26). */
+  needsName: boolean;
 }
 
 /** $99,999,999.99 */
@@ -43,6 +45,7 @@ const entryClass = (meaning: string, layout: EntryLayout, ...rules: Partial<Entr
       only: undefined,
       maxCents: MAX_ENTRY_CENTS,
       allowsRemittanceOnly: false,
+      needsName: false,
     },
     ...rules,
   );
@@ -53,6 +56,7 @@ const NEEDS_NOTE = { requiredAddenda: ['705'] };
 const TERMINAL = { addenda: ['702'], requiredAddenda: ['702'], maxAddenda: 1 };
 const CORPORATE = { allowsRemittanceOnly: true };
 const NO_MONEY = { maxCents: 0, allowsRemittanceOnly: true };
+const NAMED = { needsName: true };
 const DEBITS = { only: 'debit' } as const;
 const UP_TO_25000 = { maxCents: 25_000_00 };
 const UP_TO_2500 = { maxCents: 2_500_00 };
@@ -75,16 +79,16 @@ export const ENTRY_CLASSES: ReadonlyMap<string, EntryClass> = new Map(
     DNE: entryClass('notice of a death', ENTRY, ONE_NOTE, NEEDS_NOTE, NO_MONEY),
     ENR: entryClass('enrollment with a federal agency', CORPORATE_ENTRY, MANY_NOTES, NEEDS_NOTE, NO_MONEY),
     IAT: entryClass('international payment', IAT_ENTRY, INTERNATIONAL, CORPORATE),
-    MTE: entryClass('cash machine transfer', NAME_FIRST_ENTRY, TERMINAL),
+    MTE: entryClass('cash machine transfer', NAME_FIRST_ENTRY, TERMINAL, NAMED),
     POP: entryClass('check converted at the point of purchase', POINT_OF_PURCHASE_ENTRY, DEBITS, UP_TO_25000),
     POS: entryClass('point-of-sale payment', ENTRY, TERMINAL),
     PPD: entryClass('consumer deposit or payment', ENTRY, ONE_NOTE),
     RCK: entryClass('bounced check, presented again', CHECK_ENTRY, DEBITS, UP_TO_2500),
     SHR: entryClass('shared network payment', SHARED_NETWORK_ENTRY, TERMINAL),
-    TEL: entryClass('debit authorized by telephone', ENTRY, DEBITS),
+    TEL: entryClass('debit authorized by telephone', ENTRY, DEBITS, NAMED),
     TRC: entryClass('truncated check', TRUNCATED_CHECK_ENTRY, DEBITS),
     TRX: entryClass('several truncated checks', CORPORATE_ENTRY, MANY_NOTES, DEBITS),
-    WEB: entryClass('payment authorized online', ENTRY, ONE_NOTE),
+    WEB: entryClass('payment authorized online', ENTRY, ONE_NOTE, NAMED),
     XCK: entryClass('destroyed check', TRUNCATED_CHECK_ENTRY, DEBITS, UP_TO_2500),
   }),
 );

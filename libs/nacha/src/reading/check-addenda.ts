@@ -6,7 +6,7 @@ import { parseCorrectedData } from '../corrected-data';
 import { isCorrectionAddenda, isReturnAddenda } from '../layouts/addenda-layout';
 import { CORRECTION_ADDENDA, PAYMENT_ADDENDA } from '../layouts/addenda-records';
 import { ENTRY } from '../layouts/entry-records';
-import { numberOf, rawOf } from '../layouts/layout';
+import { numberOf, rawOf, textOf } from '../layouts/layout';
 import { checkDigits } from './check-fields';
 import type { ProblemList, Severity } from './problem-list';
 import { paymentTextsOf, type RawBatch, type RawEntry } from './raw';
@@ -96,7 +96,8 @@ function checkEach(problems: ProblemList, entry: RawEntry, { entryClass, secCode
     }
     if (numberOf(record, entrySequence) !== entryNumber && !Number.isNaN(entryNumber)) {
       const message = `The addenda must end with ${rawOf(entry.record, entrySequence)}, as its entry on line ${entry.line} does.`;
-      problems.error(line, layout.list.at(-1) ?? null, 'addenda_mismatch', message);
+      const onlyMisaligned = Number(textOf(record, entrySequence) || NaN) === entryNumber;
+      problems.add(onlyMisaligned ? 'warning' : 'error', line, layout.list.at(-1) ?? null, 'addenda_mismatch', message);
     }
     if (layout !== PAYMENT_ADDENDA) continue;
     const sequence = numberOf(record, addendaSequence);

@@ -1,5 +1,6 @@
+import { IAT_CORRECTION } from '../codes/sec-codes';
 import { type TransactionKind, transactionKindOf } from '../codes/transaction-codes';
-import { amountFault, remittanceOnlyFault, routingFault, serviceClassFault } from '../entry-rules';
+import { amountFault, isEmptyField, remittanceOnlyFault, routingFault, serviceClassFault } from '../entry-rules';
 import { isCorrectionAddenda, isReturnAddenda } from '../layouts/addenda-layout';
 import { ENTRY } from '../layouts/entry-records';
 import { type Field, isBlank, numberOf, rawOf, textOf } from '../layouts/layout';
@@ -63,7 +64,7 @@ export class EntryChecker {
     this.checkTrace(entry, batch, trace, isAnswer ? 'warning' : 'error');
     if (isAnswer) {
       checkAnswers(problems, entry);
-      if (kind) this.checkAnswerTerms(entry, kind, amount);
+      if (kind) this.checkAnswerTerms(entry, batch, kind, amount);
     } else {
       checkAddenda(problems, entry, batch, amount);
       if (kind) this.checkTerms(entry, batch, kind, amount);
@@ -115,16 +116,27 @@ export class EntryChecker {
       this.problems.error(line, transactionCode, 'missing_addenda', message);
     }
     const { name } = entryClass.layout.fields;
-    if (name && isBlank(record, name)) this.problems.warning(line, name, 'missing_value', 'The name is blank.');
+    if (name && (entryClass.needsName ? isEmptyField(rawOf(record, name)) : isBlank(record, name))) {
+      const severity = entryClass.needsName ? 'error' : 'warning';
+      this.problems.add(severity, line, name, 'missing_value', "The receiver's name is missing. Fill it in.");
+    }
   }
 
-  private checkAnswerTerms({ line, addenda }: RawEntry, kind: TransactionKind, amount: number): void {
+  private checkAnswerTerms({ line, addenda }: RawEntry, batch: RawBatch, kind: TransactionKind, amount: number): void {
     if (kind.purpose !== 'return') {
       const message = 'Returns and corrections usually have a code that ends in 1 or 6.';
       this.problems.warning(line, transactionCode, 'unusual_code', message);
     }
     if (amount > 0 && !addenda.some(({ record }) => isReturnAddenda(record))) {
-      this.problems.error(line, amountCents, 'amount_not_allowed', 'A notification of change must be for $0.00.');
+      // Corrections of IAT entries are found repeating the original's amount.
+      const severity = batch.entryClass === IAT_CORRECTION ? 'warning' : 'error';
+      this.problems.add(
+        severity,
+        line,
+        amountCents,
+        'amount_not_allowed',
+        'A notification of change must be for $0.00.',
+      );
     }
   }
 
