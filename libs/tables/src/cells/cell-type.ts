@@ -18,9 +18,3 @@ export class CellRefusal {
 export type CellType<Value> = (text: string, context: CellContext) => Value | CellRefusal;
 
 export const ambiguous = (message: string): CellRefusal => new CellRefusal(message, 'ambiguous_value');
-
-/** A value for a message. Long runs of digits are masked, since an account number may stand in the wrong column. */
-export function quote(text: string): string {
-  const masked = text.slice(0, 60).replace(/\d{5,}(?=\d{4})/g, '****');
-  return `"${masked}${text.length > 60 ? '…' : ''}"`;
-}

@@ -1,5 +1,5 @@
-import { maskAccount } from '@fisc/text';
-import { ambiguous, CellRefusal, type CellType, quote } from './cell-type';
+import { maskAccount, quote } from '@fisc/text';
+import { ambiguous, CellRefusal, type CellType } from './cell-type';
 import { date, time } from './dates';
 import { cents, integer, isScientific, lostDigits, percent } from './numbers';
 

@@ -1,7 +1,7 @@
 import type { IsoDate, Zone } from '@fisc/calendar';
-import { fileDate } from '@fisc/text';
+import { fileDate, quote } from '@fisc/text';
 import { serialToText } from '../sheets/xlsx-number';
-import { ambiguous, CellRefusal, type CellType, quote } from './cell-type';
+import { ambiguous, CellRefusal, type CellType } from './cell-type';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const HOUR_MS = 3_600_000;

@@ -1,5 +1,6 @@
 import { type Cents, formatPercent, HUNDRED_PERCENT, parseDecimal, parsePercent, PERCENT_PATTERN } from '@fisc/money';
-import { ambiguous, type CellContext, CellRefusal, type CellType, quote } from './cell-type';
+import { quote } from '@fisc/text';
+import { ambiguous, type CellContext, CellRefusal, type CellType } from './cell-type';
 
 const DECIMAL_POINT = /^(\d*|[1-9]\d{0,2}([, ]\d{3})+)(\.\d*)?$/;
 const DECIMAL_COMMA = /^(\d+|[1-9]\d{0,2}([. ]\d{3})+),\d+$/;
