@@ -1,0 +1,4 @@
+export * from './load-settings';
+export type { Endpoint } from './sections/endpoint';
+export * from './setting';
+export * from './settings';

@@ -1,0 +1,3 @@
+import { section } from '../setting';
+
+export const alertSettings = section('Alerts', {});
