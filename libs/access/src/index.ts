@@ -1,0 +1,5 @@
+export * from './actor';
+export * from './api-keys';
+export * from './authenticator';
+export * from './migrations';
+export * from './second-person';

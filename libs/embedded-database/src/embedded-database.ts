@@ -1,0 +1,145 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { holderOf, lockFolder } from './folder-lock';
+import { freePort } from './free-port';
+import { Launcher } from './launcher';
+import { identityOf, readIfThere, waitUntil } from './processes';
+
+const START_TIMEOUT_MS = 300_000;
+const STOP_TIMEOUT_MS = 120_000;
+const SERVER_SETTINGS = {
+  listen_addresses: '127.0.0.1',
+  unix_socket_directories: '',
+  max_connections: 300,
+  shared_buffers: '256MB',
+  work_mem: '16MB',
+  max_wal_size: '2GB',
+  random_page_cost: 1.1,
+  // A failed statement's values stay out of the log.
+  log_error_verbosity: 'terse',
+};
+
+/** The files of an embedded database, inside the data folder that the user names. */
+function filesIn(folder: string) {
+  const data = resolve(folder, 'postgres');
+  return { data, log: `${data}.log`, password: `${data}.password`, pid: join(data, 'postmaster.pid') };
+}
+type Files = ReturnType<typeof filesIn>;
+
+function serverIn(files: Files) {
+  const lines = readIfThere(files.pid)?.split('\n') ?? [];
+  return { pid: Number(lines[0]), port: Number(lines[3]), isReady: lines[7]?.trim() === 'ready' };
+}
+
+const urlOf = (files: Files) =>
+  `postgres://fisc:${readIfThere(files.password)}@127.0.0.1:${serverIn(files).port}/postgres`;
+
+/** A real PostgreSQL server that lives and ends with this process. */
+export class EmbeddedDatabase {
+  private constructor(
+    readonly url: string,
+    readonly stop: () => Promise<void>,
+  ) {}
+
+  /** The address of the database that another `fisc` is running in that folder, if one is. */
+  static runningIn(folder: string): string | undefined {
+    return holderOf(folder) && serverIn(filesIn(folder)).isReady ? urlOf(filesIn(folder)) : undefined;
+  }
+
+  static async start(folder: string, { port = 0 } = {}): Promise<EmbeddedDatabase> {
+    const files = filesIn(folder);
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const unlock = lockFolder(folder);
+    let launcher: Launcher | undefined;
+    const stop = async () => {
+      await stopServer(files);
+      launcher?.cleanUp();
+      unlock();
+    };
+    try {
+      // A server outlives a parent that was killed.
+      await stopServer(files);
+      if (!existsSync(files.data)) await create(files);
+      launcher = new Launcher(files.data);
+      await startServer(launcher, files, port || (await freePort()));
+      return new EmbeddedDatabase(urlOf(files), stop);
+    } catch (error) {
+      await stop();
+      throw error;
+    }
+  }
+}
+
+const failure = (what: string, files: Files) =>
+  new Error(`The embedded database ${what}. ${files.log} ends with:\n${readIfThere(files.log)?.slice(-600)}`);
+
+function launch(launcher: Launcher, files: Files, program: 'initdb' | 'postgres', args: string[]) {
+  const log = openSync(files.log, 'a', 0o600);
+  const child = launcher.spawn(program, args, ['ignore', log, log]);
+  closeSync(log);
+  return child;
+}
+
+/** Builds the cluster under another name, so that a first start which is killed leaves no half of one. */
+async function create(files: Files): Promise<void> {
+  const staging = `${files.data}.new-${process.pid}`;
+  const password = randomBytes(24).toString('hex');
+  writeFileSync(files.password, password, { mode: 0o600, flush: true });
+  mkdirSync(staging, { mode: 0o700 });
+  // initdb wants an empty folder and a password file that its user can read, so the file lies beside that folder.
+  writeFileSync(join(staging, 'password'), password, { mode: 0o600 });
+  const launcher = new Launcher(staging);
+  try {
+    const args = [
+      '-D',
+      join(launcher.dataPath, 'data'),
+      '--pwfile=password',
+      '-U',
+      'fisc',
+      '-A',
+      'scram-sha-256',
+      '-E',
+      'UTF8',
+      '--locale=C',
+    ];
+    const [code] = (await once(launch(launcher, files, 'initdb', args), 'exit')) as [number];
+    if (code !== 0) throw failure('could not be created', files);
+    renameSync(join(staging, 'data'), files.data);
+  } finally {
+    launcher.cleanUp();
+    rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+async function startServer(launcher: Launcher, files: Files, port: number): Promise<void> {
+  const settings = Object.entries({ ...SERVER_SETTINGS, port }).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
+  const server = launch(launcher, files, 'postgres', ['-D', launcher.dataPath, ...settings]);
+  let hasEnded = false;
+  for (const ending of ['exit', 'error']) server.once(ending, () => (hasEnded = true));
+  server.unref();
+  await waitUntil(
+    () => hasEnded || serverIn(files).isReady,
+    START_TIMEOUT_MS,
+    'The embedded database did not start in time.',
+  );
+  if (hasEnded) throw failure('did not start', files);
+}
+
+async function stopServer(files: Files): Promise<void> {
+  const { pid } = serverIn(files);
+  // After a reboot the id in the file can belong to any process, so its command must be PostgreSQL on a data folder.
+  const command = readIfThere(`/proc/${pid}/cmdline`);
+  const isOurs =
+    command === undefined || [files.data, '/proc/self/cwd'].some((path) => command.includes(`postgres\0-D\0${path}\0`));
+  if (identityOf(pid) && isOurs) {
+    process.kill(pid, 'SIGINT');
+    await waitUntil(
+      () => !identityOf(pid),
+      STOP_TIMEOUT_MS,
+      `The embedded database, process ${pid}, did not stop in time.`,
+    );
+  }
+  rmSync(files.pid, { force: true });
+}

@@ -1,0 +1,3 @@
+export * from './embedded-database';
+export * from './folder-lock';
+export * from './free-port';
