@@ -1,0 +1,10 @@
+import type { Settings } from '@fisc/settings';
+import type { Log } from '@fisc/telemetry';
+import { InProcessTransport } from './in-process-transport';
+import type { Transport } from './transport';
+
+export async function openTransport({ kafka }: Settings, log: Log): Promise<Transport> {
+  if (!kafka.brokers) return new InProcessTransport();
+  const { KafkaTransport } = await import('./kafka/kafka-transport');
+  return new KafkaTransport(kafka, log);
+}

@@ -1,0 +1,6 @@
+export * from './answer';
+export * from './audit-entry';
+export * from './group-commit';
+export * from './migrations';
+export * from './tx';
+export * from './writer';
