@@ -1,0 +1,68 @@
+import { Problem } from '@fisc/problems';
+import { Answer, type Tx } from '@fisc/write-path';
+import { z } from 'zod';
+import { jsonSchemaOf } from './openapi';
+import { validate } from './validate';
+
+export const MOST_PER_BATCH = 1000;
+
+export type BatchResult<T> = { status: number; id: string; data: T } | ReturnType<Problem['toJSON']>;
+
+/** The list of a batch. Each item is validated by itself, with `validateEach`, so that a bad one fails alone. */
+export const batchItems = (item: z.ZodType) =>
+  z
+    .array(z.unknown().meta(jsonSchemaOf(item, 'input')))
+    .min(1)
+    .max(MOST_PER_BATCH);
+
+/** One result for each item, in order: its HTTP status, with `id` and `data`, or with the fields of a problem. */
+export const batchResults = (item: z.ZodType) =>
+  z.object({
+    results: z.array(
+      z.union([
+        z.object({ status: z.int(), id: z.string(), data: item }),
+        z.looseObject({ status: z.int(), code: z.string(), detail: z.string() }),
+      ]),
+    ),
+  });
+
+export function validateEach<T>(schema: z.ZodType<T>, items: readonly unknown[]): (T | Problem)[] {
+  return items.map((item) => {
+    try {
+      return validate(schema, item, 'item');
+    } catch (error) {
+      return asProblem(error);
+    }
+  });
+}
+
+export function toBatchResults<T extends { id: string }>(
+  outcomes: readonly (Answer<T> | Problem)[],
+): { results: BatchResult<T>[] } {
+  return {
+    results: outcomes.map((outcome) =>
+      outcome instanceof Problem
+        ? outcome.toJSON()
+        : { status: outcome.status, id: outcome.body.id, data: outcome.body },
+    ),
+  };
+}
+
+/** Works through items one by one, undoing only those that are refused. Bulk paths use set-based SQL instead. */
+export async function forEachItem<Item, T extends { id: string }>(
+  tx: Tx,
+  items: readonly (Item | Problem)[],
+  work: (item: Item) => Promise<T | Answer<T>>,
+) {
+  const outcomes: (Answer<T> | Problem)[] = [];
+  for (const item of items) {
+    const result = item instanceof Problem ? item : await tx.savepoint(() => work(item)).catch(asProblem);
+    outcomes.push(result instanceof Problem || result instanceof Answer ? result : new Answer(200, result));
+  }
+  return toBatchResults(outcomes);
+}
+
+function asProblem(error: unknown): Problem {
+  if (error instanceof Problem) return error;
+  throw error;
+}

@@ -1,0 +1,99 @@
+import type { Authenticator } from '@fisc/access';
+import { newId } from '@fisc/database';
+import { Problem } from '@fisc/problems';
+import type { Settings } from '@fisc/settings';
+import type { Log, Metrics } from '@fisc/telemetry';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyReply } from 'fastify';
+import { Gate } from './gate';
+import { parseRequest } from './parse-request';
+import type { Peers } from './peers';
+import { ProblemFilter, sendProblem } from './problem-filter';
+import type { DeclaredRoute } from './route-spec';
+
+const CORRELATION_HEADER = 'x-correlation-id';
+const REQUEST_TIMEOUT_MS = 300_000;
+const SAFE_HEADERS = {
+  'cache-control': 'no-store',
+  'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'",
+  'referrer-policy': 'no-referrer',
+  'x-content-type-options': 'nosniff',
+};
+
+export function createAdapter({ server, limits }: Settings): FastifyAdapter {
+  return new FastifyAdapter({
+    skipMiddie: true,
+    bodyLimit: limits.bodyBytes,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    trustProxy: server.trustedProxies ?? false,
+    // A request that arrives on an open connection during shutdown is still served, and the connection then closed.
+    return503OnClosing: false,
+    genReqId: ({ headers }: { headers: Record<string, unknown> }) =>
+      /^[\w.:-]{1,100}$/.exec(String(headers[CORRELATION_HEADER] ?? ''))?.[0] ?? newId(),
+    frameworkErrors: (_error: unknown, _request: unknown, reply: FastifyReply) =>
+      sendProblem(reply, new Problem(400, 'malformed', 'path: is not a valid URL.')),
+  });
+}
+
+interface ServerParts {
+  settings: Settings;
+  authenticator: Authenticator;
+  peers: Peers;
+  log: Log;
+  metrics: Metrics;
+}
+
+/** Puts access, validation, errors and telemetry in front of every route. Answers the route table, which fills as Nest starts. */
+export function configureServer(
+  app: NestFastifyApplication,
+  { settings, authenticator, peers, log, metrics }: ServerParts,
+): DeclaredRoute[] {
+  const server = app.getHttpAdapter().getInstance();
+  const gate = new Gate(authenticator, peers, settings);
+  const routes: DeclaredRoute[] = [];
+
+  for (const name of ['actor', 'write', 'tx']) server.decorateRequest(name, null);
+  server.removeAllContentTypeParsers();
+  server.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+  app.useGlobalFilters(new ProblemFilter(log));
+
+  server.addHook('onRoute', (route) => {
+    const spec = route.config?.spec;
+    if (!spec && route.url.startsWith('/v1'))
+      throw new Error(`${route.url} names no roles. Declare it with @Reads or @Writes.`);
+    if (spec?.upload) route.bodyLimit = settings.limits.uploadBytes;
+    if (spec && route.method !== 'HEAD') routes.push({ ...spec, method: String(route.method), path: route.url });
+  });
+
+  server.addHook('onRequest', async (request, reply) => {
+    const { spec } = request.routeOptions.config;
+    void reply.header(CORRELATION_HEADER, request.id);
+    if (!spec) return;
+    void reply.headers(SAFE_HEADERS);
+    request.actor = await gate.admit(request, spec);
+  });
+
+  server.addHook('preValidation', (request, _reply, done) => {
+    const { spec } = request.routeOptions.config;
+    if (spec) parseRequest(request, spec);
+    done();
+  });
+
+  server.addHook('onResponse', ({ method, routeOptions, id, actor }, { statusCode: status, elapsedTime }, done) => {
+    // The route's pattern stands in for the address, whose query can hold what a user searched for.
+    const route = routeOptions.url ?? 'unknown';
+    metrics.requestSeconds.observe({ method, route, status }, elapsedTime / 1000);
+    const level = method === 'GET' && status < 400 ? 'debug' : 'info';
+    log[level]('A request was answered', {
+      method,
+      route,
+      status,
+      ms: Math.round(elapsedTime),
+      actor: actor?.name,
+      correlationId: id,
+    });
+    done();
+  });
+
+  return routes;
+}

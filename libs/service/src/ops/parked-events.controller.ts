@@ -1,0 +1,43 @@
+import { Database, type PageRequest, selectPage, sql } from '@fisc/database';
+import { CurrentTx, Id, listQuery, pageOf, Reads, type ReasonBody, reasonBody, Writes } from '@fisc/http';
+import { Inbox } from '@fisc/messaging';
+import type { Tx } from '@fisc/write-path';
+import { Body, Injectable, Query } from '@nestjs/common';
+import { parkedEventSchema, unparkedSchema } from './ops.schemas';
+
+@Injectable()
+export class ParkedEventsController {
+  constructor(
+    private readonly database: Database,
+    private readonly inbox: Inbox,
+  ) {}
+
+  @Reads('parked-events', {
+    summary: 'List the events that could not be handled',
+    roles: ['admin', 'bfc', 'auditor'],
+    query: listQuery({}),
+    returns: pageOf(parkedEventSchema),
+  })
+  list(@Query() query: PageRequest) {
+    return selectPage(this.database, query, { select: sql`SELECT * FROM parked_events` });
+  }
+
+  @Writes('parked-events/:id/replay', {
+    summary: 'Handle a parked event again, and those behind it',
+    roles: ['admin'],
+    returns: unparkedSchema,
+  })
+  async replay(@CurrentTx() tx: Tx, @Id() id: string) {
+    return { id, handled: await this.inbox.replay(tx, id) };
+  }
+
+  @Writes('parked-events/:id/discard', {
+    summary: 'Give up a parked event, and handle those behind it',
+    roles: ['admin'],
+    body: reasonBody,
+    returns: unparkedSchema,
+  })
+  async discard(@CurrentTx() tx: Tx, @Id() id: string, @Body() body: ReasonBody) {
+    return { id, handled: await this.inbox.discard(tx, id, body.reason) };
+  }
+}

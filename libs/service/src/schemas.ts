@@ -1,0 +1,51 @@
+import { ACCESS_MIGRATIONS } from '@fisc/access';
+import { commonFunctionsMigration, Database, type Schema } from '@fisc/database';
+import { fileExchangeMigration, OutboundFile } from '@fisc/file-exchange';
+import { jobsMigration } from '@fisc/jobs';
+import { inboxMigration } from '@fisc/messaging';
+import { messageOf } from '@fisc/problems';
+import type { Settings } from '@fisc/settings';
+import { loadDataKeys, Vault } from '@fisc/vault';
+import { writePathMigration } from '@fisc/write-path';
+
+/** The tables that every service has in its own schema. */
+const COMMON_MIGRATIONS = [
+  commonFunctionsMigration,
+  writePathMigration,
+  inboxMigration,
+  jobsMigration,
+  fileExchangeMigration,
+];
+
+export const ACCESS_SCHEMA: Schema = { name: 'access', entities: [], migrations: ACCESS_MIGRATIONS };
+
+/** Connects to one service's schema, and migrates it where the settings allow. */
+export async function openSchema({ database: connection, server }: Settings, schema: Schema): Promise<Database> {
+  const { url } = connection;
+  if (!url) throw new Error('DATABASE_URL is not set.');
+  const migrations = [...COMMON_MIGRATIONS, ...schema.migrations];
+  const database = await Database.open(
+    { ...connection, url },
+    { name: schema.name, entities: [OutboundFile, ...schema.entities], migrations },
+  ).catch((error: unknown) => {
+    throw new Error(`The database of DATABASE_URL cannot be opened: ${messageOf(error)}`, { cause: error });
+  });
+  try {
+    if (!(await database.needsMigration())) return database;
+    if (!server.migrateOnStart)
+      throw new Error(`The schema ${schema.name} is not up to date. Run \`fisc migrate\` first.`);
+    await database.migrate();
+    return database;
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+}
+
+export async function openVault(
+  { database: { encryptionKey, previousEncryptionKeys = [] } }: Settings,
+  access: Database,
+): Promise<Vault> {
+  if (!encryptionKey) throw new Error('FISC_ENCRYPTION_KEY is not set. `fisc init` makes one.');
+  return new Vault(await loadDataKeys(access, [encryptionKey, ...previousEncryptionKeys]));
+}
