@@ -1,8 +1,10 @@
 #!/usr/bin/env node
+import { version } from '@fisc/release';
 import { Command, CommanderError } from 'commander';
 import { declareInspect } from './commands/inspect';
+import { declareSandbox } from './commands/sandbox';
+import { declareServe } from './commands/serve';
 import { CommandFailure, EXIT } from './exit';
-import { version } from './version';
 
 const program = new Command('fisc')
   .description("A state's payment back office: money in, money out, and the proof that they balance.")
@@ -11,8 +13,9 @@ const program = new Command('fisc')
   .exitOverride();
 
 // A command's file only declares it, and imports the code behind it when it runs: `fisc inspect` loads no Nest.
-const commands: ((program: Command) => void)[] = [declareInspect];
-for (const declare of commands) declare(program);
+declareSandbox(program);
+declareServe(program);
+declareInspect(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

@@ -1,0 +1,3 @@
+export * from './sandbox';
+export * from './secrets';
+export * from './service-modules';

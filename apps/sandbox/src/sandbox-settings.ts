@@ -1,0 +1,30 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Environment } from '@fisc/settings';
+
+export const STATE_ACCOUNT = '1000000001';
+
+/** Working settings, which the environment can change. */
+export const SANDBOX_DEFAULTS: Environment = {
+  FISC_LOG_LEVEL: 'warn',
+  FISC_USER_REQUESTS_PER_MINUTE: '0',
+  FISC_FILE_POLL_SECONDS: '2',
+  FISC_FILE_QUIET_MS: '20',
+  FISC_BANK_ACCOUNT: STATE_ACCOUNT,
+};
+
+const OUTSIDER_SETTING =
+  /^FISC_((BANK|SAAS|PORTAL)_(URL|HOST_KEY|PASSWORD|PRIVATE_KEY|\w*FOLDER|PGP_\w+)|ENCRYPTION_KEY)(_FILE)?$/;
+
+/** A sandbox that is started in a shell with production's settings must still never reach the real bank or SAAS. */
+export const withoutOutsiders = (env: Environment): Environment =>
+  Object.fromEntries(Object.entries(env).filter(([name]) => !OUTSIDER_SETTING.test(name)));
+
+/** The outsiders' stand-ins, which live in the sandbox's folder. */
+export function outsiderSettings(folder: string): Environment {
+  for (const path of ['bank/to-bank', 'bank/from-bank', 'saas', 'portal'])
+    mkdirSync(join(folder, path), { recursive: true });
+  const urlOf = (name: string) => pathToFileURL(join(folder, name)).href;
+  return { FISC_BANK_URL: urlOf('bank'), FISC_SAAS_URL: urlOf('saas'), FISC_PORTAL_URL: urlOf('portal') };
+}

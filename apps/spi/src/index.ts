@@ -1,0 +1,1 @@
+export { SpiModule } from './spi.module';
