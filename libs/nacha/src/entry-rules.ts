@@ -43,4 +43,7 @@ export const routingFault = (routingNumber: string): string =>
     : 'A routing number is nine digits, not all zeros. Ask the payee for the number on a voided check.';
 
 /** ACH operators refuse a mandatory field that is all spaces or all zeros. */
-export const isEmptyField = (value: string): boolean => /^[0 ]*$/.test(value);
+export function isEmptyField(value: string): boolean {
+  for (let at = 0; at < value.length; at++) if (value[at] !== '0' && value[at] !== ' ') return false;
+  return true;
+}

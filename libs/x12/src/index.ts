@@ -1,4 +1,6 @@
+export * from './check-820';
+export * from './elements';
 export * from './read-820';
 export * from './remittance';
-export * from './segments';
+export { splitSegments } from './segment-cursor';
 export * from './write-820';

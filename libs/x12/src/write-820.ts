@@ -1,6 +1,6 @@
 import { sumBy, toDecimal } from '@fisc/money';
 import type { Remittance, RemittanceLine } from './remittance';
-import { dateElement, nameElement, referenceElement, RemittanceError, segment } from './segments';
+import { dateElement, nameElement, referenceElement, RemittanceError, segment } from './elements';
 
 export const ADDENDA_TEXT_LENGTH = 80;
 export const MAX_ADDENDA = 9_999;

@@ -1,3 +1,5 @@
+import { valueOfDigits } from '../layouts/layout';
+
 export type AccountType = 'checking' | 'savings';
 export type Direction = 'credit' | 'debit';
 /** `return` also serves notifications of change. `remittance` is a zero-dollar entry that only carries addenda. */
@@ -39,7 +41,7 @@ KINDS.fill(undefined, 57, 60);
 
 /** Undefined for a code that Nacha does not define. */
 export const transactionKindOf = (code: string | number): TransactionKind | undefined =>
-  typeof code === 'number' || code.length === 2 ? KINDS[Number(code)] : undefined;
+  KINDS[typeof code === 'number' ? code : valueOfDigits(code, 2)];
 
 /** The code under which a bank returns or corrects an entry: `22` and `23` give `21`. */
 export function returnTransactionCode(originalCode: string): string {

@@ -55,10 +55,9 @@ export function defineLayout<Key extends string>(
 /** A field with its padding. */
 export const rawOf = (record: string, field: Field): string => record.slice(field.start - 1, field.end);
 
-export function textOf(record: string, field: Field): string {
-  const text = rawOf(record, field);
-  return (text.includes(FILLER) ? text.replaceAll(FILLER, '') : text).trim();
-}
+export const withoutFiller = (text: string): string => (text.includes(FILLER) ? text.replaceAll(FILLER, '') : text);
+
+export const textOf = (record: string, field: Field): string => withoutFiller(rawOf(record, field)).trim();
 
 export function isBlank(record: string, field: Field): boolean {
   for (let at = field.start - 1; at < field.end; at++) if (record[at] !== ' ') return false;
@@ -69,10 +68,18 @@ export const isWellFormed = (record: string, layout: Layout): boolean =>
   layout.list.every((field) => !isNumeric(field) || !Number.isNaN(numberOf(record, field)));
 
 /** NaN unless the field holds only digits. */
-export function numberOf(record: string, field: Field): number {
+export const numberOf = (record: string, field: Field): number => digitsValue(record, field.start - 1, field.end);
+
+/** NaN unless `text` is exactly `length` digits. */
+export const valueOfDigits = (text: string, length: number): number =>
+  text.length === length ? digitsValue(text, 0, length) : NaN;
+
+/** Stricter and much faster than `Number`. */
+function digitsValue(text: string, from: number, to: number): number {
+  if (to > text.length) return NaN;
   let value = 0;
-  for (let at = field.start - 1; at < field.end; at++) {
-    const digit = record.charCodeAt(at) - 48;
+  for (let at = from; at < to; at++) {
+    const digit = text.charCodeAt(at) - 48;
     if (digit < 0 || digit > 9) return NaN;
     value = value * 10 + digit;
   }

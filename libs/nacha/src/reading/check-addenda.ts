@@ -1,5 +1,4 @@
-import { formatDollars } from '@fisc/money';
-import { is820, read820 } from '@fisc/x12';
+import { check820, is820 } from '@fisc/x12';
 import { CHANGE_CODES, isRefusedCorrection } from '../codes/change-codes';
 import { RETURN_CODES } from '../codes/return-codes';
 import { parseCorrectedData } from '../corrected-data';
@@ -31,7 +30,7 @@ export function checkAddenda(problems: ProblemList, entry: RawEntry, batch: RawB
     problems.error(line, null, 'too_many_addenda', message);
   }
   checkEach(problems, entry, batch);
-  if (secCode === 'CTX') check820(problems, entry, amountCents);
+  if (secCode === 'CTX') checkRemittance(problems, entry, amountCents);
 }
 
 export function checkAnswers(problems: ProblemList, entry: RawEntry): void {
@@ -112,13 +111,10 @@ function checkEach(problems: ProblemList, entry: RawEntry, { entryClass, secCode
 }
 
 /** Banks move the entry's amount whatever the 820 says, so its faults are warnings. */
-function check820(problems: ProblemList, entry: RawEntry, amountCents: number): void {
+function checkRemittance(problems: ProblemList, entry: RawEntry, amountCents: number): void {
   const text = paymentTextsOf(entry).join('');
   if (!is820(text)) return;
-  const { faults, amountCents: stated } = read820(text);
-  if (stated !== undefined && stated !== amountCents && amountCents > 0) {
-    faults.push(`It is for ${formatDollars(stated)}, but the entry is for ${formatDollars(amountCents)}.`);
-  }
+  const faults = check820(text, amountCents || undefined);
   const line = entry.addenda[0]?.line ?? entry.line;
   for (const fault of faults) problems.warning(line, paymentInformation, 'remittance', `The 820 is faulty. ${fault}`);
 }

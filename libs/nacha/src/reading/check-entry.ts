@@ -4,7 +4,7 @@ import { amountFault, isEmptyField, remittanceOnlyFault, routingFault, serviceCl
 import { isCorrectionAddenda, isReturnAddenda } from '../layouts/addenda-layout';
 import { ENTRY } from '../layouts/entry-records';
 import { type Field, isBlank, numberOf, rawOf, textOf } from '../layouts/layout';
-import { isRoutingValue } from '../routing-number';
+import { isRoutingValue, TRACES_PER_BANK } from '../routing-number';
 import { TraceSet } from '../trace-set';
 import { checkAddenda, checkAnswers } from './check-addenda';
 import { checkDigits } from './check-fields';
@@ -13,7 +13,6 @@ import type { RawBatch, RawEntry } from './raw';
 
 const { transactionCode, routingNumber, amountCents, traceNumber } = ENTRY.fields;
 const MAX_TRACE_PAGES = 200_000;
-const TRACES_PER_BANK = 10_000_000;
 
 /** Some banks send a refused entry back with a code such as `REJ06030` where its trace number was. */
 export const rejectCodeOf = (record: string): string | undefined =>

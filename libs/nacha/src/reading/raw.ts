@@ -1,6 +1,6 @@
 import { type EntryClass, ENTRY_CLASSES, IAT_CORRECTION, UNKNOWN_CLASS } from '../codes/sec-codes';
 import { BATCH_HEADER, IAT_BATCH_HEADER } from '../layouts/batch-records';
-import { FILLER, type Layout, numberOf, rawOf, textOf } from '../layouts/layout';
+import { type Layout, numberOf, rawOf, textOf, withoutFiller } from '../layouts/layout';
 import { Totals } from '../totals';
 
 /** A record as it stands in the file. One of an unknown type has no layout. */
@@ -19,7 +19,7 @@ export function paymentTextsOf({ addenda }: RawEntry): string[] {
   const texts: string[] = [];
   for (const { record, layout } of addenda) {
     const field = layout?.fields.paymentInformation;
-    if (field) texts.push(rawOf(record, field).replaceAll(FILLER, ''));
+    if (field) texts.push(withoutFiller(rawOf(record, field)));
   }
   return texts;
 }

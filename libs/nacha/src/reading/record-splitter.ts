@@ -6,8 +6,10 @@ import type { ProblemList } from './problem-list';
 /** `record` is always 94 characters. `plain` says that all are printable ASCII. */
 export type RecordHandler = (record: string, line: number, plain: boolean) => void;
 
+/** Spelled out, since V8 matches that several times faster than `{93}`. */
+const plainCharacters = (count: number) => '[ -~]'.repeat(count);
 /** Nearly every record: 94 plain characters, then a line end or a whole further record. */
-const PLAIN_RECORD = /[!-~][ -~]{93}(?:\r?\n|(?=[ -~]{93}[!-~]))/y;
+const PLAIN_RECORD = new RegExp(`[!-~]${plainCharacters(93)}(?:\\r?\\n|(?=${plainCharacters(93)}[!-~]))`, 'y');
 const LINE_END = /\r\n|[\r\n\x85]/;
 /** Besides white space: the NULs that fill a disk block, and DOS's end-of-file mark. */
 const TRAILING_FILL = ' \t\f\0\x1a';

@@ -1,8 +1,9 @@
 import { toAscii } from '@fisc/text';
-import { type Field, isNumeric, type Layout, RECORD_LENGTH, widthOf } from '../layouts/layout';
+import { type Field, type Layout, RECORD_LENGTH, widthOf } from '../layouts/layout';
 import { NachaWriteError } from './inputs';
 
-export type Values<Key extends string> = Partial<Record<Key, string | number>>;
+/** A number is zero-filled. A string is left-justified, so one for a numeric field must already be whole. */
+type Values<Key extends string> = Partial<Record<Key, string | number>>;
 
 const SPACE = 0x20;
 const ZERO = 0x30;
@@ -25,15 +26,47 @@ export class RecordBuffer {
   }
 
   append<Key extends string>(layout: Layout<Key>, values: Values<Key>): void {
-    if (this.end === this.chunk.length) this.makeRoom();
-    const start = this.end;
-    this.end += this.stride;
-    this.copy(layout.prefix, start);
+    this.begin(layout);
     for (const field of layout.list) {
       const value = values[field.key as Key];
-      if (isNumeric(field)) this.putNumber(field, Number(value), start);
-      else if (value !== undefined) this.putText(field, String(value), start);
+      if (typeof value === 'number') this.putNumber(field, value);
+      else this.putText(field, value);
     }
+  }
+
+  /** Adds a blank record for the `put` methods to fill, which is faster than `append` where records are many. */
+  begin({ prefix }: Layout): void {
+    if (this.end === this.chunk.length) this.makeRoom();
+    this.copy(prefix, this.end, prefix.length);
+    this.end += this.stride;
+  }
+
+  putNumber(field: Field, value: number): void {
+    const { chunk } = this;
+    const first = this.offsetOf(field);
+    let rest = Number.isSafeInteger(value) ? value : -1;
+    for (let at = first + field.end - field.start; at >= first; at--) {
+      const tens = rest === 0 ? 0 : Math.floor(rest / 10);
+      chunk[at] = ZERO + rest - tens * 10;
+      rest = tens;
+    }
+    if (rest !== 0) {
+      throw new NachaWriteError(field.label, `${value} is not a whole number of up to ${widthOf(field)} digits.`);
+    }
+  }
+
+  putText(field: Field, value: string | undefined): void {
+    if (value === undefined) return;
+    const width = widthOf(field);
+    const at = this.offsetOf(field);
+    if (value.length > width && field.kind !== 'text') {
+      throw new NachaWriteError(field.label, `${value.length} characters do not fit the ${width} that it has.`);
+    }
+    if (this.copy(value, at, Math.min(width, value.length))) return;
+    if (field.kind !== 'text') {
+      throw new NachaWriteError(field.label, 'Only plain ASCII letters, digits and punctuation can be written here.');
+    }
+    this.copy(toAscii(value).padEnd(width), at, width);
   }
 
   commit(): void {
@@ -73,36 +106,17 @@ export class RecordBuffer {
     uncommitted.copy(this.chunk);
   }
 
-  private putNumber(field: Field, value: number, start: number): void {
-    let rest = Number.isSafeInteger(value) ? value : -1;
-    for (let at = start + field.end - 1; at >= start + field.start - 1; at--) {
-      const tens = Math.floor(rest / 10);
-      this.chunk[at] = ZERO + rest - tens * 10;
-      rest = tens;
-    }
-    if (rest !== 0)
-      throw new NachaWriteError(field.label, `${value} is not a whole number of up to ${widthOf(field)} digits.`);
-  }
-
-  private putText(field: Field, value: string, start: number): void {
-    const width = widthOf(field);
-    const at = start + field.start - 1;
-    if (field.kind === 'text') {
-      if (this.copy(value.slice(0, width), at)) return;
-      this.copy(toAscii(value).slice(0, width).padEnd(width), at);
-    } else if (value.length > width) {
-      throw new NachaWriteError(field.label, `${value.length} characters do not fit the ${width} that it has.`);
-    } else if (!this.copy(value, at)) {
-      throw new NachaWriteError(field.label, 'Only plain ASCII letters, digits and punctuation can be written here.');
-    }
+  private offsetOf(field: Field): number {
+    return this.end - this.stride + field.start - 1;
   }
 
   /** Stops, and gives false, at a character that is not printable ASCII. */
-  private copy(text: string, at: number): boolean {
-    for (let index = 0; index < text.length; index++) {
+  private copy(text: string, at: number, length: number): boolean {
+    const { chunk } = this;
+    for (let index = 0; index < length; index++) {
       const code = text.charCodeAt(index);
       if (code < SPACE || code > TILDE) return false;
-      this.chunk[at + index] = code;
+      chunk[at + index] = code;
     }
     return true;
   }

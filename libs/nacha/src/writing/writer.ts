@@ -1,14 +1,13 @@
 import { formatDollars } from '@fisc/money';
 import { ENTRY_CLASSES, MAX_ENTRY_CENTS } from '../codes/sec-codes';
 import { type Direction, transactionCode } from '../codes/transaction-codes';
-import { CORRECTION_ADDENDA, PAYMENT_ADDENDA, RETURN_ADDENDA } from '../layouts/addenda-records';
 import { BATCH_CONTROL, BATCH_HEADER } from '../layouts/batch-records';
 import { FILE_CONTROL, FILE_HEADER, PADDING } from '../layouts/file-records';
-import { BLOCKING_FACTOR, type Layout } from '../layouts/layout';
-import { traceNumber } from '../routing-number';
+import { BLOCKING_FACTOR, valueOfDigits } from '../layouts/layout';
+import { traceNumber, TRACES_PER_BANK } from '../routing-number';
 import { MAX_BATCH_RECORDS, MAX_TOTAL_CENTS, type NachaSummary, Totals } from '../totals';
 import { TraceSet } from '../trace-set';
-import { correctionValues, returnValues } from './answer-values';
+import { addendaCountOf, appendEntry } from './append-entry';
 import { type BatchTerms, checkEntry } from './check-entry';
 import { batchHeaderValues, fileHeaderValues } from './header-values';
 import { type BankSettings, type BatchInput, type EntryInput, type FileInput, NachaWriteError } from './inputs';
@@ -21,6 +20,7 @@ const MAX_OFFSETS = Math.ceil(MAX_TOTAL_CENTS / MAX_ENTRY_CENTS);
 interface OpenBatch extends BatchTerms {
   header: ReturnType<typeof batchHeaderValues>;
   totals: Totals;
+  sendingBank: number;
   lastTrace: number;
   holdsAnswers?: boolean;
 }
@@ -59,6 +59,7 @@ export class NachaWriter {
       entryClass,
       header,
       totals: new Totals(),
+      sendingBank: Number(header.sendingBank),
       lastTrace: -1,
     };
   }
@@ -76,7 +77,7 @@ export class NachaWriter {
     if (batch.holdsAnswers === (purpose !== 'return')) {
       throw new NachaWriteError('transaction code', 'Returns cannot share a batch with other entries.');
     }
-    if (!this.hasRoomFor(entry.addenda?.length ?? 0)) {
+    if (!this.hasRoomFor(addendaCountOf(entry))) {
       throw new NachaWriteError('entry and addenda count', 'The batch is full. Start another.');
     }
     this.checkTotal(batch, direction, entry.amountCents);
@@ -146,10 +147,10 @@ export class NachaWriter {
 
   private checkTrace(batch: OpenBatch, trace: string): number {
     const { sendingBank } = batch.header;
-    if (!/^\d{15}$/.test(trace) || !trace.startsWith(sendingBank)) {
+    const number = valueOfDigits(trace, 15);
+    if (Math.floor(number / TRACES_PER_BANK) !== batch.sendingBank) {
       throw new NachaWriteError('trace number', `"${trace}" must be 15 digits that begin with ${sendingBank}.`);
     }
-    const number = Number(trace);
     if (this.traces.has(number)) throw new NachaWriteError('trace number', `${trace} is already in this file.`);
     if (number < batch.lastTrace) {
       throw new NachaWriteError(
@@ -166,38 +167,13 @@ export class NachaWriter {
       this.file.nextTraceNumber?.() ??
       traceNumber(batch.header.sendingBank, this.lastSequence + 1);
     const traceValue = this.checkTrace(batch, trace);
-    const addenda = entry.return || entry.correction ? 1 : (entry.addenda?.length ?? 0);
-    const layout: Layout = batch.entryClass.layout;
-    this.write(() => {
-      this.records.append(layout, {
-        transactionCode: entry.transactionCode,
-        routingNumber: entry.routingNumber,
-        accountNumber: entry.accountNumber.trim(),
-        amountCents: entry.amountCents,
-        identificationNumber: entry.identificationNumber,
-        addendaCount: batch.secCode === 'CTX' ? String(addenda).padStart(4, '0') : undefined,
-        name: entry.name.trim(),
-        discretionaryData: entry.discretionaryData,
-        addendaIndicator: addenda > 0 ? '1' : '0',
-        traceNumber: trace,
-      });
-      if (addenda > 0) this.appendAddenda(entry, trace);
-    });
-    batch.totals.addEntry(Number(entry.routingNumber), direction, entry.amountCents);
-    batch.totals.addenda += addenda;
+    this.write(() => appendEntry(this.records, batch.secCode, entry, trace));
+    batch.totals.addEntry(valueOfDigits(entry.routingNumber, 9), direction, entry.amountCents);
+    batch.totals.addenda += addendaCountOf(entry);
     batch.lastTrace = traceValue;
     this.traces.add(traceValue);
-    this.lastSequence = traceValue % 10_000_000;
+    this.lastSequence = traceValue - batch.sendingBank * TRACES_PER_BANK;
     return trace;
-  }
-
-  private appendAddenda(entry: EntryInput, trace: string): void {
-    if (entry.return) this.records.append(RETURN_ADDENDA, returnValues(entry.return, trace));
-    if (entry.correction) this.records.append(CORRECTION_ADDENDA, correctionValues(entry.correction, trace));
-    const entrySequence = trace.slice(-7);
-    entry.addenda?.forEach((paymentInformation, index) => {
-      this.records.append(PAYMENT_ADDENDA, { paymentInformation, addendaSequence: index + 1, entrySequence });
-    });
   }
 
   private writeOffsets(batch: OpenBatch): void {

@@ -11,24 +11,10 @@ export class RemittanceError extends Error {
   }
 }
 
-export interface Delimiters {
-  element: string;
-  /** Any one of these characters ends a segment. */
-  terminators: string;
-}
-
-/** A segment's tag, then its elements, so that RMR04 is `elements[4]`. `start` is its offset in the text. */
-export interface Segment {
-  elements: string[];
-  start: number;
-}
-
 /** The longest invoice, claim, purchase order or payment number that version 4010 carries. */
 export const MAX_REFERENCE_LENGTH = 30;
 
-const NACHA_DELIMITERS: Delimiters = { element: '*', terminators: '\\~' };
 const DELIMITER = /[*~\\]/g;
-const ISA_ELEMENTS = 16;
 
 /** Leaves out empty elements at the end, as X12 requires. */
 export function segment(...elements: string[]): string {
@@ -70,34 +56,7 @@ export function readDate(text = ''): string | undefined {
     text.slice(-4, -2),
     text.slice(-2),
   ];
-  const exists = new Date(Date.UTC(+year, +month - 1, +day)).getUTCMonth() === +month - 1;
+  const exists =
+    +month >= 1 && +month <= 12 && +day >= 1 && Date.UTC(+year, +month - 1, +day) < Date.UTC(+year, +month, 1);
   return exists ? `${year}-${month}-${day}` : undefined;
-}
-
-/** An interchange names its delimiters in its ISA segment. Bare segments use Nacha's. */
-export function delimitersOf(text: string): Delimiters {
-  const element = /^\s*ISA([^\w\s])/.exec(text)?.[1];
-  if (!element) return NACHA_DELIMITERS;
-  // Counting separators, rather than taking position 106, also reads senders who do not pad the ISA's elements.
-  let at = -1;
-  for (let count = 0; count < ISA_ELEMENTS; count++) {
-    at = text.indexOf(element, at + 1);
-    if (at < 0) return { ...NACHA_DELIMITERS, element };
-  }
-  const terminator = text.charAt(at + 2);
-  return { element, terminators: /[^\w ]/.test(terminator) ? terminator : NACHA_DELIMITERS.terminators };
-}
-
-export function splitSegments(text: string): Segment[] {
-  const { element, terminators } = delimitersOf(text);
-  const terminator = terminators.charAt(0);
-  const uniform = terminators.length > 1 ? text.replaceAll(terminators.charAt(1), terminator) : text;
-  const segments: Segment[] = [];
-  let start = 0;
-  for (const piece of uniform.split(terminator)) {
-    const body = piece.trimStart();
-    if (body) segments.push({ elements: body.trimEnd().split(element), start: start + piece.length - body.length });
-    start += piece.length + 1;
-  }
-  return segments;
 }
