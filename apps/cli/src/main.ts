@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { version } from '@fisc/release';
 import { Command, CommanderError } from 'commander';
+import { declareConvert } from './commands/convert';
 import { declareInspect } from './commands/inspect';
 import { declareSandbox } from './commands/sandbox';
 import { declareServe } from './commands/serve';
@@ -16,6 +17,7 @@ const program = new Command('fisc')
 declareSandbox(program);
 declareServe(program);
 declareInspect(program);
+declareConvert(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

@@ -49,7 +49,7 @@ function readBalances(fields: Fields): Bai2Balance[] {
   const balances: Bai2Balance[] = [];
   // Banks put one comma too many or too few before a continuation. A type code is never empty, and no funds type
   // has three digits, so the place can be found again.
-  while (fields.hasMore) {
+  while (fields.hasMore && !fields.log.isFull) {
     if (fields.peek().trim() === '') {
       fields.next();
       continue;

@@ -1,4 +1,4 @@
-import type { ProblemLog } from '@fisc/text';
+import { isOneLine, linesOf, type ProblemLog } from '@fisc/text';
 import { RECORD, USUAL_RECORD_LENGTH } from './codes';
 
 /** One physical record, without its code and its closing slash. */
@@ -30,10 +30,9 @@ const KNOWN_CODES = new Set<string>(Object.values(RECORD));
 const NEXT_RECORD = /(?<=\/) *(?=(?:0[123]|49|88|9[89]),|16,\d{3},)/;
 const STATED_LENGTH = /^01,(?:[^,]*,){5}(\d{2,4}),/;
 
-function splitLines(text: string, recordLength: number, { sharedLines }: Dialect): string[] {
-  const lines = text.split(/\r\n?|\n/);
-  const isBlocked = lines.length <= 2 && /^\d\d,/.test(text.slice(recordLength, recordLength + 3));
-  return isBlocked && !sharedLines ? text.match(new RegExp(`.{1,${recordLength}}`, 'g'))! : lines;
+function splitLines(text: string, recordLength: number, { sharedLines }: Dialect): Iterable<string> {
+  const isBlocked = isOneLine(text) && /^\d\d,/.test(text.slice(recordLength, recordLength + 3));
+  return isBlocked && !sharedLines ? text.match(new RegExp(`.{1,${recordLength}}`, 'g'))! : linesOf(text);
 }
 
 export function* logicalRecords(saved: string, dialect: Dialect, log: ProblemLog): Generator<LogicalRecord> {
@@ -46,6 +45,7 @@ export function* logicalRecords(saved: string, dialect: Dialect, log: ProblemLog
   for (const whole of splitLines(text, recordLength, dialect)) {
     line++;
     for (const padded of dialect.sharedLines ? whole.split(NEXT_RECORD) : [whole]) {
+      if (log.isFull) return;
       const physical = padded.trim();
       if (physical === '') continue;
       const code = /^(\d\d(?=,)|88(?=[:/]))/.exec(physical)?.[0];

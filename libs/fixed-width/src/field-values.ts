@@ -19,6 +19,7 @@ function expectation(field: Field): string {
   const fraction = field.decimals ? `with at most ${field.decimals} decimals` : 'without decimals';
   return {
     text: 'text',
+    code: 'a code',
     digits: 'digits alone',
     number: `an unsigned number ${fraction}`,
     zoned: `a signed number ${fraction}`,
@@ -40,6 +41,7 @@ function parse(field: Field, text: string, isEbcdic: boolean): FieldValue | unde
   const scaled = (units: number | undefined) => units && units / 10 ** (field.decimals ?? 0);
   switch (field.type) {
     case 'text':
+    case 'code':
       return isAllowed(field, text.trimEnd()) ? text.trimEnd() : undefined;
     case 'digits':
       return /^ *\d+$/.test(text) ? text.trimStart() : undefined;
@@ -70,7 +72,7 @@ function toUnits({ decimals = 0 }: Field, value: FieldValue): number | undefined
 
 function format(field: Field, value: FieldValue): string | undefined {
   const width = widthOf(field);
-  if (field.type === 'text') {
+  if (field.type === 'text' || field.type === 'code') {
     const text = toAscii(String(value)).trimEnd();
     return isAllowed(field, text) ? text.slice(0, field.shorten ? width : undefined).padEnd(width) : undefined;
   }

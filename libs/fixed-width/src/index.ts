@@ -1,5 +1,13 @@
 export * from './inspect-fixed-width';
-export type { Field, FieldValue, FixedRecord, Layout, RecordLayout } from './layout';
+export {
+  type Field,
+  type FieldValue,
+  type FixedRecord,
+  type Layout,
+  recordNamed,
+  type RecordLayout,
+  widthOf,
+} from './layout';
 export * from './load-layouts';
 export * from './parse-layout';
 export * from './read-fixed-width';

@@ -1,4 +1,5 @@
-export const FIELD_TYPES = ['text', 'digits', 'number', 'zoned', 'decimal', 'date'] as const;
+/** A `code` is text whose leading zeros are restored when it comes from a spreadsheet. */
+export const FIELD_TYPES = ['text', 'code', 'digits', 'number', 'zoned', 'decimal', 'date'] as const;
 export const SIGN_PLACES = ['trailing', 'leading', 'trailing-separate', 'leading-separate'] as const;
 export const ENCODINGS = ['ascii', 'ebcdic'] as const;
 export const LINE_ENDS = { lf: '\n', crlf: '\r\n', none: '' } as const;

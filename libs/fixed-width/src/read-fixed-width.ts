@@ -79,6 +79,7 @@ export function readFixedWidth(
   const records: ReadRecord[] = [];
   let lastLine = 0;
   for (const source of recordLines(text, layout.recordLength)) {
+    if (log.isFull) break;
     lastLine = source.line;
     const record = readLine(layout, source, isEbcdic, log);
     if (!record) continue;

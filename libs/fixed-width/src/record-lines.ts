@@ -1,3 +1,5 @@
+import { isOneLine, linesOf } from '@fisc/text';
+
 /** Holds the place of a character's further bytes, in a line whose positions count bytes of UTF-8. */
 export const PLACEHOLDER = '\uffff';
 
@@ -16,13 +18,10 @@ function alignToBytes(text: string, length: number): string {
 /** The records of a file with or without line breaks, in blocks, or with its trailing spaces trimmed. */
 export function* recordLines(saved: string, length: number): Generator<RecordLine> {
   // Mainframes fill unused fields with NUL, and DOS ends a file with Ctrl-Z.
-  const lines = saved
-    .replace(/\cZ$/, '')
-    .replaceAll('\0', ' ')
-    .split(/\r\n?|\n/);
-  const isUnbroken = lines.slice(1).every((text) => text.trim() === '');
+  const content = saved.replace(/\cZ$/, '').replaceAll('\0', ' ');
+  const isUnbroken = isOneLine(content);
   let line = 0;
-  for (const whole of lines) {
+  for (const whole of linesOf(content)) {
     const isBlock = whole.trimEnd().length > length && (isUnbroken || whole.length % length === 0);
     const step = isBlock ? length : Infinity;
     for (let at = 0; at === 0 || at < whole.length; at += step) {

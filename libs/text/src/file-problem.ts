@@ -25,6 +25,11 @@ export class ProblemLog {
     return this.counts.error;
   }
 
+  /** There are more errors than are listed, so reading on would tell nobody anything. */
+  get isFull(): boolean {
+    return this.counts.error > MAX_PROBLEMS;
+  }
+
   error(line: number, field: string | null, code: string, message: string): void {
     this.add({ severity: 'error', line, field, code, message });
   }
@@ -40,9 +45,8 @@ export class ProblemLog {
   /** In the order of the file's lines. */
   list(): FileProblem[] {
     const problems = this.kept.toSorted((a, b) => a.line - b.line);
-    const unlisted = this.counts.error + this.counts.warning - problems.length;
-    if (unlisted === 0) return problems;
-    const message = `${unlisted} more problems are not listed.`;
+    if (problems.length === this.counts.error + this.counts.warning) return problems;
+    const message = 'There are more problems than are listed here.';
     const line = problems.at(-1)!.line;
     return [...problems, { severity: 'warning', line, field: null, code: 'too_many_problems', message }];
   }

@@ -4,5 +4,6 @@ export * from './encoding';
 export * from './file-date';
 export * from './file-problem';
 export * from './file-report';
+export * from './lines';
 export * from './mask';
 export * from './to-ascii';

@@ -1,7 +1,7 @@
 import { maskAccount, quote } from '@fisc/text';
 import { ambiguous, CellRefusal, type CellType } from './cell-type';
 import { date, time } from './dates';
-import { cents, integer, isScientific, lostDigits, percent } from './numbers';
+import { cents, integer, isScientific, lostDigits, percent, quantity } from './numbers';
 
 const MAX_ACCOUNT_LENGTH = 17;
 
@@ -83,6 +83,8 @@ export const cell = {
   cents: () => cents,
   percent: () => percent,
   integer: () => integer,
+  /** A number that may have decimals, such as hours. Never for money. */
+  quantity: () => quantity,
   date: () => date,
   time,
   yesNo: () => yesNo,

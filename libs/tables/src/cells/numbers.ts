@@ -2,6 +2,7 @@ import { type Cents, formatPercent, HUNDRED_PERCENT, parseDecimal, parsePercent,
 import { quote } from '@fisc/text';
 import { ambiguous, type CellContext, CellRefusal, type CellType } from './cell-type';
 
+const LONGEST_NUMBER = 60;
 const DECIMAL_POINT = /^(\d*|[1-9]\d{0,2}([, ]\d{3})+)(\.\d*)?$/;
 const DECIMAL_COMMA = /^(\d+|[1-9]\d{0,2}([. ]\d{3})+),\d+$/;
 const THOUSANDS_OR_DECIMALS = /^[1-9]\d{0,2}[.,]\d{3}$/;
@@ -16,6 +17,7 @@ export const lostDigits = (): CellRefusal =>
 
 /** `(1,234.50)` → `-1234.50`. Gives '' for what is no number. */
 function toPlainDecimal(text: string, unit: RegExp, { decimalComma }: CellContext): string | CellRefusal {
+  if (text.length > LONGEST_NUMBER) return '';
   if (isScientific(text)) return lostDigits();
   const signed = text.normalize('NFKC').replace(/[−–]/, '-').replace(unit, '').trim();
   const negative = NEGATIVE.exec(signed);
@@ -36,6 +38,12 @@ export const integer: CellType<number> = (text, context) => {
   return /^-?\d{1,15}(\.0*)?$/.test(plain)
     ? Number(plain) || 0
     : new CellRefusal(`${quote(text)} is not a whole number.`);
+};
+
+export const quantity: CellType<number> = (text, context) => {
+  const plain = toPlainDecimal(text, /^$/, context);
+  if (plain instanceof CellRefusal) return plain;
+  return /\d/.test(plain) ? Number(plain) || 0 : new CellRefusal(`${quote(text)} is not a number.`);
 };
 
 /** Dollars, unless the heading itself ends in "cents". */

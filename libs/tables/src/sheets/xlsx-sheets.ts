@@ -18,7 +18,8 @@ interface Limits {
   maxUnpackedBytes: number;
 }
 
-const MAX_CELLS = 10_000_000;
+/** An empty cell takes memory too, and counts as this many characters. */
+const CELL_COST = 4;
 const tooLarge = (what: string) =>
   new UnreadableTable('too_large', `The workbook ${what}. Split it, or save it as CSV.`);
 
@@ -74,7 +75,7 @@ function columnIndex(reference: string): number {
   return [...letters].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }
 
-function readRows(xml: string, workbook: Workbook, maxRows: number, budget: { cells: number }): SheetRow[] {
+function readRows(xml: string, workbook: Workbook, maxRows: number, budget: { characters: number }): SheetRow[] {
   const rows: SheetRow[] = [];
   let row: SheetRow = { number: 0, cells: [] };
   let cell = { attributes: {} as Attributes, index: -1, stored: '', isFormula: false };
@@ -84,6 +85,8 @@ function readRows(xml: string, workbook: Workbook, maxRows: number, budget: { ce
     const text = isUncalculated ? '#VALUE!' : cellText(cell.attributes, cell.stored, workbook).trim();
     if (text === '') return;
     if (cell.index >= MAX_COLUMNS) throw tooLarge(`has more than ${MAX_COLUMNS} columns`);
+    budget.characters -= text.length + CELL_COST * Math.max(cell.index - row.cells.length, 0);
+    if (budget.characters < 0) throw tooLarge('holds too much text');
     while (row.cells.length < cell.index) row.cells.push('');
     row.cells[cell.index] = text;
   }
@@ -91,8 +94,6 @@ function readRows(xml: string, workbook: Workbook, maxRows: number, budget: { ce
   function closeRow() {
     if (row.cells.length > 0) rows.push(row);
     if (rows.length > maxRows + ROWS_ABOVE_HEADER + 1) throw tooManyRows(maxRows);
-    budget.cells -= row.cells.length;
-    if (budget.cells < 0) throw tooLarge(`has more than ${MAX_CELLS.toLocaleString('en-US')} cells`);
   }
 
   walkXml(xml, {
@@ -132,7 +133,8 @@ function readWorkbook(bytes: Uint8Array, { maxRows, maxUnpackedBytes }: Limits):
   };
   const visible = elementsOf(contents, 'sheets', 'sheet').filter(({ state = 'visible' }) => state === 'visible');
   if (new Set(visible.map(({ id }) => id)).size < visible.length) throw new Error('a sheet is listed twice');
-  const budget = { cells: MAX_CELLS };
+  // One shared string can stand in every cell, so the text can far outgrow the file.
+  const budget = { characters: maxUnpackedBytes };
   return visible.map(({ name, id }) => {
     const xml = related(({ Id }) => Id === id);
     if (!xml) throw new Error('a sheet is missing');
