@@ -1,0 +1,84 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { MONEY_SERVICES } from '@fisc/contracts';
+import { newId } from '@fisc/database';
+import { EmbeddedDatabase, freePort } from '@fisc/embedded-database';
+import { newFolder, spawnFisc } from './fisc-process';
+
+/**
+ * A sandbox as separate processes over one PostgreSQL and a real Kafka: the stand-in bank, and `replicas` of each
+ * service. Each member keeps its port when it is started again.
+ */
+export async function startCluster({ brokers, now, replicas = 1, bank = 'auto', env = {} }) {
+  const root = newFolder();
+  const [folder, databaseFolder, databasePort] = [join(root, 'sandbox'), join(root, 'database'), await freePort()];
+  const startDatabase = () => EmbeddedDatabase.start(databaseFolder, { port: databasePort });
+  let database = await startDatabase();
+  const settings = {
+    DATABASE_URL: database.url,
+    KAFKA_BROKERS: brokers,
+    FISC_KAFKA_PREFIX: `test-${newId().slice(-8)}`,
+    FISC_KAFKA_SESSION_SECONDS: '6',
+    FISC_DATABASE_POOL_SIZE: '10',
+    ...env,
+  };
+
+  const members = [];
+  for (const part of ['bank', ...MONEY_SERVICES.flatMap((service) => Array(replicas).fill(service))]) {
+    let port;
+    do port = await freePort();
+    while (members.some((member) => member.port === port));
+    const member = {
+      part,
+      port,
+      url: `http://127.0.0.1:${port}`,
+      process: undefined,
+      start() {
+        member.process = spawnFisc(
+          ['sandbox', part, '--data', folder, '--port', String(port), '--empty', '--now', now, '--bank', bank],
+          { env: settings },
+        );
+        return member.process.ready();
+      },
+    };
+    members.push(member);
+    if (part !== 'bank') settings[`FISC_${part.toUpperCase()}_URL`] ??= member.url;
+  }
+
+  const cluster = {
+    folder,
+    members,
+    settings,
+    keys: undefined,
+    urlOf: (part) => members.find((member) => member.part === part).url,
+    stopDatabase: () => database.stop(),
+    startDatabase: async () => void (database = await startDatabase()),
+
+    async stop() {
+      const endings = await Promise.all(members.map((member) => member.process?.stop()));
+      await database.stop();
+      rmSync(root, { recursive: true, force: true });
+      return endings;
+    },
+  };
+  try {
+    await members[0].start();
+    await Promise.all(members.slice(1).map((member) => member.start()));
+  } catch (error) {
+    await cluster.stop();
+    throw error;
+  }
+  cluster.keys = JSON.parse(readFileSync(join(folder, 'sandbox.json'), 'utf8')).keys;
+  return cluster;
+}
+
+/** For `apiClients`: the address of a process that has the path, as the processes' own OpenAPI documents tell. */
+export async function routeByPath({ members }) {
+  const segmentOf = (path) => /^\/v1\/(ops\/)?[^/?]+/.exec(path)?.[0];
+  const urls = new Map();
+  for (const { url } of members) {
+    const { paths } = await (await fetch(`${url}/openapi.json`)).json();
+    for (const segment of Object.keys(paths).map(segmentOf)) if (!urls.has(segment)) urls.set(segment, url);
+  }
+  return (path) => urls.get(segmentOf(path)) ?? members[0].url;
+}
