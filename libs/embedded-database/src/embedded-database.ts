@@ -1,6 +1,17 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { devNull } from 'node:os';
 import { join, resolve } from 'node:path';
 import { holderOf, lockFolder } from './folder-lock';
 import { freePort } from './free-port';
@@ -75,38 +86,29 @@ export class EmbeddedDatabase {
 const failure = (what: string, files: Files) =>
   new Error(`The embedded database ${what}. ${files.log} ends with:\n${readIfThere(files.log)?.slice(-600)}`);
 
-function launch(launcher: Launcher, files: Files, program: 'initdb' | 'postgres', args: string[]) {
-  const log = openSync(files.log, 'a', 0o600);
-  const child = launcher.spawn(program, args, ['ignore', log, log]);
-  closeSync(log);
+function launch(launcher: Launcher, files: Files, program: 'initdb' | 'postgres', args: string[], input = devNull) {
+  const streams = [openSync(input, 'r'), openSync(files.log, 'a', 0o600)] as const;
+  const child = launcher.spawn(program, args, [...streams, streams[1]]);
+  streams.forEach(closeSync);
   return child;
 }
 
 /** Builds the cluster under another name, so that a first start which is killed leaves no half of one. */
 async function create(files: Files): Promise<void> {
-  const staging = `${files.data}.new-${process.pid}`;
+  const staging = mkdtempSync(`${files.data}.new-`);
+  const [data, passwordFile] = [join(staging, 'data'), join(staging, 'password')];
   const password = randomBytes(24).toString('hex');
   writeFileSync(files.password, password, { mode: 0o600, flush: true });
-  mkdirSync(staging, { mode: 0o700 });
-  // initdb wants an empty folder and a password file that its user can read, so the file lies beside that folder.
-  writeFileSync(join(staging, 'password'), password, { mode: 0o600 });
-  const launcher = new Launcher(staging);
+  // initdb's user cannot enter the private staging folder, so it gets this copy as its standard input.
+  writeFileSync(passwordFile, password);
+  chmodSync(passwordFile, 0o644);
+  mkdirSync(data, { mode: 0o700 });
+  const launcher = new Launcher(data);
   try {
-    const args = [
-      '-D',
-      join(launcher.dataPath, 'data'),
-      '--pwfile=password',
-      '-U',
-      'fisc',
-      '-A',
-      'scram-sha-256',
-      '-E',
-      'UTF8',
-      '--locale=C',
-    ];
-    const [code] = (await once(launch(launcher, files, 'initdb', args), 'exit')) as [number];
+    const args = '--pwfile=/dev/stdin -U fisc -A scram-sha-256 -E UTF8 --locale=C'.split(' ');
+    const [code] = (await once(launch(launcher, files, 'initdb', args, passwordFile), 'exit')) as [number];
     if (code !== 0) throw failure('could not be created', files);
-    renameSync(join(staging, 'data'), files.data);
+    renameSync(data, files.data);
   } finally {
     launcher.cleanUp();
     rmSync(staging, { recursive: true, force: true });
@@ -115,7 +117,7 @@ async function create(files: Files): Promise<void> {
 
 async function startServer(launcher: Launcher, files: Files, port: number): Promise<void> {
   const settings = Object.entries({ ...SERVER_SETTINGS, port }).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
-  const server = launch(launcher, files, 'postgres', ['-D', launcher.dataPath, ...settings]);
+  const server = launch(launcher, files, 'postgres', settings);
   let hasEnded = false;
   for (const ending of ['exit', 'error']) server.once(ending, () => (hasEnded = true));
   server.unref();

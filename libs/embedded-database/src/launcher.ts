@@ -9,7 +9,7 @@ const AS_NOBODY = ['--user', `--map-user=${NOBODY}`, `--map-group=${NOBODY}`];
 /** Starts PostgreSQL's programs on one data folder. They refuse to run as root, so root has them run as nobody. */
 export class Launcher {
   /** The data folder, by the name under which the programs can reach it. */
-  readonly dataPath: string;
+  private readonly dataPath: string;
   private binaries = postgresFolder();
   private prefix: string[] = [];
   private user: { uid: number; gid: number } | undefined;
@@ -34,7 +34,7 @@ export class Launcher {
   }
 
   spawn(program: 'initdb' | 'postgres', args: string[], stdio: StdioOptions): ChildProcess {
-    const [command, ...rest] = [...this.prefix, join(this.binaries, 'bin', program), ...args];
+    const [command, ...rest] = [...this.prefix, join(this.binaries, 'bin', program), '-D', this.dataPath, ...args];
     // Its own process group keeps Ctrl-C from stopping the database before the services have finished with it.
     return spawn(command as string, rest, {
       cwd: this.folder,
