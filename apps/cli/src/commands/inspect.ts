@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { InspectOptions } from './inspect/report';
 
 export function declareInspect(program: Command): void {
@@ -9,6 +9,8 @@ export function declareInspect(program: Command): void {
     .option('--json', 'print {format, valid, summary, problems} as JSON')
     .option('--records', 'add every record with its fields')
     .option('--lenient', "make missing header and control records warnings, as banks' return files need")
+    .option('--layout <name|file>', 'read it by this fixed-width layout, rather than recognise its format')
+    .addOption(new Option('--layouts <dir>', "the site's own fixed-width layouts").env('FISC_LAYOUTS'))
     .addHelpText('after', '\nExits with 0 if the file is valid, 1 if it is not, and 2 if it cannot be opened.')
     .action(async (file: string, options: InspectOptions) => {
       const { inspect } = await import('./inspect/run');

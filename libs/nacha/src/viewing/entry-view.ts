@@ -6,7 +6,7 @@ import type { NachaEntry } from '../reading/model';
 import { parseEntry } from '../reading/parse';
 import type { RawBatch, RawEntry } from '../reading/raw';
 import { type AddendaContent, readRemittance } from '../remittance/read-addenda';
-import { decodeMasked, maskCorrection, maskDigits, maskText } from './masking';
+import { decodeMasked, maskCorrection, maskAnyNumber, maskText } from './masking';
 
 /** An entry as people may see it: account numbers and SSNs masked, and its addenda decoded. */
 export interface EntryView extends Omit<NachaEntry, 'addenda'> {
@@ -20,7 +20,7 @@ export const isDamagedEntry = (record: string): boolean =>
 export function viewEntry(raw: RawEntry, batch: RawBatch): EntryView {
   const { addenda, ...entry } = parseEntry(raw, batch);
   const { accountNumber } = entry;
-  const mask = isDamagedEntry(raw.record) ? maskDigits : (text: string) => maskText(text, accountNumber);
+  const mask = isDamagedEntry(raw.record) ? maskAnyNumber : (text: string) => maskText(text, accountNumber);
   const view: EntryView = {
     ...entry,
     accountNumber: maskAccount(accountNumber),

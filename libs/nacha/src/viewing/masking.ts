@@ -76,7 +76,7 @@ export function decodeMasked<Content>(
 const showMasks = (text: string) => text.replaceAll(HIDDEN, '****');
 
 /** For a damaged record, in which an account number could be anywhere. */
-export const maskDigits = (text: string): string => text.replace(/\d[\d-]{4,}/g, maskAccount);
+export const maskAnyNumber = (text: string): string => text.replace(/\d[\d-]{4,}/g, maskAccount);
 
 /** Corrected data that cannot be read whole may have the account number anywhere, so all of it is masked. */
 export function maskCorrection(correction: EntryCorrection): EntryCorrection {

@@ -11,7 +11,7 @@ import { paymentTextsOf, type RawBatch, type RawEntry, type RawListener, type Ra
 import { type NachaReport, NachaScanner, type ReadOptions } from '../reading/scanner';
 import type { AddendaContent } from '../remittance/read-addenda';
 import { isDamagedEntry, viewEntry } from './entry-view';
-import { maskCorrection, maskDigits, maskText, maskTexts } from './masking';
+import { maskCorrection, maskAnyNumber, maskText, maskTexts } from './masking';
 
 export interface FieldView {
   /** As problems name it: `routing number`. */
@@ -67,7 +67,7 @@ function viewRecord({ line, record, layout }: RawRecord, mask: Mask): RecordView
     const value = textOf(record, field);
     if (field.kind === 'account') return value && maskAccount(value);
     if (field.key === 'correctedData') return maskCorrection(parseCorrection(record)).data;
-    return layout ? mask(value, field) : maskDigits(value);
+    return layout ? mask(value, field) : maskAnyNumber(value);
   };
   const fields = (layout?.list ?? [WHOLE_RECORD]).map((field) => {
     const value = valueOf(field);
@@ -84,7 +84,7 @@ function viewEntryRecords(entry: RawEntry, batch: RawBatch): RecordView[] {
     if (key === 'paymentInformation') return texts.next().value?.trimEnd() ?? '';
     return kind === 'text' || key === 'identificationNumber' ? maskText(value, accountNumber) : value;
   };
-  const view = viewRecord(entry, isDamagedEntry(entry.record) ? maskDigits : mask);
+  const view = viewRecord(entry, isDamagedEntry(entry.record) ? maskAnyNumber : mask);
   const remittance = entry.addenda.length > 0 && viewEntry(entry, batch).remittance;
   if (remittance) view.remittance = remittance;
   return [view, ...entry.addenda.map((addenda) => viewRecord(addenda, mask))];
@@ -93,7 +93,7 @@ function viewEntryRecords(entry: RawEntry, batch: RawBatch): RecordView[] {
 /** For a `NachaScanner`: gives every record's view, in order. */
 export const recordViewListener = (hear: (view: RecordView) => void): RawListener => ({
   // An addenda that comes this way has lost its entry, and so the account number to look for.
-  record: (raw) => hear(viewRecord(raw, raw.record.startsWith('7') ? maskDigits : (value) => value)),
+  record: (raw) => hear(viewRecord(raw, raw.record.startsWith('7') ? maskAnyNumber : (value) => value)),
   entry: (entry, batch) => viewEntryRecords(entry, batch).forEach((view) => hear(view)),
 });
 

@@ -1,4 +1,5 @@
-import { decodeSample, isBinary } from '@fisc/text';
+import { isBinary } from '@fisc/text';
+import type { Input } from './input';
 import { refusal, type Report } from './report';
 
 /** What people send by mistake, known by how it begins. */
@@ -15,11 +16,11 @@ const SIGNATURES: [start: RegExp, advice: string][] = [
 ];
 
 /** The refusal of a file that cannot be in any format that Fisc reads, judged by its start. */
-export function refuseForeignFile(head: Buffer): Report | undefined {
+export function refuseForeignFile({ head, sample }: Input): Report | undefined {
   const advice = SIGNATURES.find(([start]) => start.test(head.toString('latin1', 0, 64)))?.[1];
   if (advice) return refusal('wrong_file_type', advice);
   if (isBinary(head))
     return refusal('binary_file', 'This is a binary file, not text. If it is encrypted, decrypt it first.');
-  if (decodeSample(head).trim() === '') return refusal('empty_file', 'The file is empty. Ask the sender for it again.');
+  if (sample.trim() === '') return refusal('empty_file', 'The file is empty. Ask the sender for it again.');
   return undefined;
 }

@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { decodeSample } from '@fisc/text';
 import { CommandFailure, EXIT } from '../../exit';
 
 const PIECE_BYTES = 64 * 1024;
@@ -18,8 +19,9 @@ export class TooLargeError extends Error {
 
 /** A file or a pipe, read once from start to end. */
 export class Input {
-  /** The first piece, from which the format is told. */
+  /** The first piece, and its start as text, from which the format is told. */
   readonly head: Buffer;
+  readonly sample: string;
   private readonly descriptor: number;
 
   constructor(path: string) {
@@ -30,6 +32,7 @@ export class Input {
       const { code = '', message } = error as NodeJS.ErrnoException;
       throw new CommandFailure(`Cannot read ${path}: ${OPEN_FAILURES[code] ?? message}.`, EXIT.usage);
     }
+    this.sample = decodeSample(this.head);
   }
 
   /** A file past `maxBytes` is refused at once, and a pipe when it gets there. A piece is good until the next comes. */

@@ -13,7 +13,7 @@ export async function inspectNacha(input: Input, options: InspectOptions, printe
   const scanner = new NachaScanner(options, listenerFor(options, printer));
   for (const piece of input.pieces(MAX_BYTES)) {
     if (scanner.write(piece).stopped) break;
-    await printer.flush();
+    await printer.flushIfFull();
   }
   const report = scanner.end();
 

@@ -1,6 +1,8 @@
 import { describeProblem } from '@fisc/text';
 import type { Report } from './report';
 
+const FULL_LENGTH = 64 * 1024;
+
 /** Prints as the file is read, so that memory does not grow with it. Nothing leaves before `flush`. */
 export abstract class Printer {
   private pending = '';
@@ -21,6 +23,10 @@ export abstract class Printer {
     const text = this.pending;
     this.pending = '';
     if (text && process.stdout.writable) await new Promise((done) => process.stdout.write(text, done));
+  }
+
+  async flushIfFull(): Promise<void> {
+    if (this.pending.length >= FULL_LENGTH) await this.flush();
   }
 
   protected put(text: string): void {

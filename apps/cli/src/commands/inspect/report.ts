@@ -4,6 +4,7 @@ export interface InspectOptions {
   json?: boolean;
   records?: boolean;
   lenient?: boolean;
+  layout?: string;
   layouts?: string;
 }
 
@@ -15,8 +16,8 @@ export interface Report {
 }
 
 /** The verdict on a file that is not read at all. */
-export const refusal = (code: string, message: string, format = 'unknown'): Report => ({
-  format,
+export const refusal = (code: string, message: string): Report => ({
+  format: 'unknown',
   valid: false,
   summary: {},
   problems: [{ severity: 'error', line: 1, field: null, code, message }],

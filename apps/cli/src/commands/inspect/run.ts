@@ -1,5 +1,4 @@
 import { looksLikeNacha } from '@fisc/nacha';
-import { decodeSample } from '@fisc/text';
 import { EXIT } from '../../exit';
 import { refuseForeignFile } from './foreign-files';
 import { Input, TooLargeError } from './input';
@@ -20,11 +19,11 @@ export async function inspect(path: string, options: InspectOptions): Promise<nu
 }
 
 async function read(input: Input, options: InspectOptions, printer: Printer): Promise<Report> {
-  const refused = refuseForeignFile(input.head);
+  const refused = refuseForeignFile(input);
   if (refused) return refused;
-  const sample = decodeSample(input.head);
-  if (looksLikeNacha(sample)) return inspectNacha(input, options, printer);
-  return refusal('unknown_format', 'The file does not begin like NACHA, BAI2 or any known fixed-width layout.');
+  if (!options.layout && looksLikeNacha(input.sample)) return inspectNacha(input, options, printer);
+  const { inspectOtherFormat } = await import('./other-formats');
+  return inspectOtherFormat(input, options, printer);
 }
 
 function refuseIfTooLarge(error: unknown): Report {
