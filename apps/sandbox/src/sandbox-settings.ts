@@ -21,10 +21,10 @@ const OUTSIDER_SETTING =
 export const withoutOutsiders = (env: Environment): Environment =>
   Object.fromEntries(Object.entries(env).filter(([name]) => !OUTSIDER_SETTING.test(name)));
 
-/** The outsiders' stand-ins, which live in the sandbox's folder. */
+/** The outsiders' stand-ins, which live in the sandbox's folder. The bank's server gives its own settings. */
 export function outsiderSettings(folder: string): Environment {
   for (const path of ['bank/to-bank', 'bank/from-bank', 'saas', 'portal'])
     mkdirSync(join(folder, path), { recursive: true });
   const urlOf = (name: string) => pathToFileURL(join(folder, name)).href;
-  return { FISC_BANK_URL: urlOf('bank'), FISC_SAAS_URL: urlOf('saas'), FISC_PORTAL_URL: urlOf('portal') };
+  return { FISC_SAAS_URL: urlOf('saas'), FISC_PORTAL_URL: urlOf('portal') };
 }

@@ -6,6 +6,8 @@ import type { Transport } from '@fisc/messaging';
 import { Host } from '@fisc/service';
 import { type Environment, loadSettings } from '@fisc/settings';
 import type { Type } from '@nestjs/common';
+import { BankOptions } from './bank/bank-options';
+import { findBankServer, startBankServer } from './bank/server/bank-server';
 import { ClockMover } from './clock/clock-mover';
 import { MovableClock } from './clock/movable-clock';
 import { OtherProcesses } from './clock/other-processes';
@@ -116,15 +118,17 @@ export class Sandbox {
       env.DATABASE_URL = database.url;
     }
     if (this.hasBank) rmSync(join(this.folder, 'sandbox.json'), { force: true });
+    const bankSettings = env.FISC_BANK_URL ? {} : await this.reachBank(given.server.host);
 
     this.host = await Host.create({
-      settings: loadSettings(env),
+      settings: loadSettings({ ...bankSettings, ...env }),
       services: [...(await loadServiceModules(this.services)), ...modules, ...(this.hasBank ? [SandboxModule] : [])],
       clock: this.clock,
       transport,
       values: [
         { provide: MovableClock, useValue: this.clock },
         { provide: ClockMover, useValue: this.mover },
+        { provide: BankOptions, useValue: new BankOptions(this.folder, this.options.bank) },
       ],
     });
     this.undo.push(() => this.host.close());
@@ -136,5 +140,13 @@ export class Sandbox {
     if (isSpread && !this.hasBank) this.undo.push(this.processes.join({ url: this.url, services: this.services }));
     // The clock may have moved before the mover could know of this process.
     this.clock.reload();
+  }
+
+  /** Starts the bank's server here, or finds it in another process, and answers the settings that reach it. */
+  private async reachBank(host: string): Promise<Environment> {
+    if (!this.hasBank) return findBankServer(this.folder);
+    const server = await startBankServer(this.folder, host);
+    this.undo.push(server.close);
+    return server.settings;
   }
 }
