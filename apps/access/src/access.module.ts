@@ -1,11 +1,20 @@
 import { ACCESS_MIGRATIONS } from '@fisc/access';
 import { ServiceModule } from '@fisc/service';
+import { KeysController } from './keys/keys.controller';
+import { KeysService } from './keys/keys.service';
+import { OpenIdController } from './sign-in/open-id.controller';
+import { ProviderUsers } from './sign-in/provider-users';
+import { SessionsController } from './sign-in/sessions.controller';
+import { SessionsService } from './sign-in/sessions.service';
+import { User } from './users/user.entity';
+import { UsersController } from './users/users.controller';
+import { UsersService } from './users/users.service';
 
 @ServiceModule({
   name: 'access',
   migrations: ACCESS_MIGRATIONS,
-  entities: [],
-  controllers: [],
-  providers: [],
+  entities: [User],
+  controllers: [SessionsController, OpenIdController, UsersController, KeysController],
+  providers: [SessionsService, ProviderUsers, UsersService, KeysService],
 })
 export class AccessModule {}

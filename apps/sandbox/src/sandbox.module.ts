@@ -9,12 +9,13 @@ import { Ledger } from './bank/statements/ledger';
 import { Statements } from './bank/statements/statements';
 import { PaidWarrants } from './bank/warrants/paid-warrants';
 import { ClockController } from './clock/clock.controller';
+import { SandboxSignInController } from './sign-in.controller';
 
 @ServiceModule({
   name: 'sandbox',
   migrations: [bankMigration],
   entities: [],
-  controllers: [ClockController, BankController],
+  controllers: [SandboxSignInController, ClockController, BankController],
   providers: [BankInbox, BankOutbox, AchFiles, AchAnswers, PaidWarrants, Ledger, Statements],
 })
 export class SandboxModule {}

@@ -6,6 +6,7 @@ import type { Transport } from '@fisc/messaging';
 import { Host } from '@fisc/service';
 import { type Environment, loadSettings } from '@fisc/settings';
 import type { Type } from '@nestjs/common';
+import { SandboxUsers } from '../../access/src';
 import { BankOptions } from './bank/bank-options';
 import { findBankServer, startBankServer } from './bank/server/bank-server';
 import { ClockMover } from './clock/clock-mover';
@@ -126,6 +127,7 @@ export class Sandbox {
       clock: this.clock,
       transport,
       values: [
+        { provide: SandboxUsers, useValue: new SandboxUsers(this.keys) },
         { provide: MovableClock, useValue: this.clock },
         { provide: ClockMover, useValue: this.mover },
         { provide: BankOptions, useValue: new BankOptions(this.folder, this.options.bank) },

@@ -1,17 +1,33 @@
 import type { Clock } from '@fisc/calendar';
-import { type Database, sql } from '@fisc/database';
+import { type Database, type Sql, sql } from '@fisc/database';
 import { LRUCache } from 'lru-cache';
 import type { Actor } from './actor';
 import { hashOfKey } from './api-keys';
 
-/** How long another process may go on accepting a revoked key. */
+/** How long another process may go on accepting a revoked key, or a session that has ended. */
 const REMEMBER_MS = 1000;
 
 interface Grant extends Actor {
   expiresAt: Date | null;
 }
 
-/** Finds the user behind an API key. */
+const keyGrant = (hash: string) => sql`
+  SELECT u.name, u.roles, u.agencies, k.expires_at
+  FROM api_keys k JOIN users u ON u.id = k.user_id
+  WHERE k.hash = ${hash} AND k.revoked_at IS NULL AND NOT k.is_pending AND u.disabled_at IS NULL`;
+
+/** Use is noted once a minute, so that reading pages seldom writes. */
+const sessionGrant = (hash: string) => sql`
+  WITH live AS (
+    SELECT * FROM sessions WHERE hash = ${hash} AND now() < least(ends_at, used_at + idle_limit)
+  ), noted AS (
+    UPDATE sessions SET used_at = now() WHERE hash IN (SELECT hash FROM live WHERE used_at < now() - interval '1 minute')
+  )
+  SELECT u.name, u.roles, u.agencies, k.expires_at
+  FROM live s JOIN users u ON u.id = s.user_id LEFT JOIN api_keys k ON k.id = s.key_id
+  WHERE k.revoked_at IS NULL AND k.is_pending IS NOT TRUE AND u.disabled_at IS NULL`;
+
+/** Finds the user behind an API key or a session's cookie. */
 export class Authenticator {
   private readonly grants = new LRUCache<string, Promise<Grant | undefined>>({ max: 1000, ttl: REMEMBER_MS });
 
@@ -20,22 +36,24 @@ export class Authenticator {
     private readonly clock: Clock,
   ) {}
 
-  async byKey(key: string): Promise<Actor | undefined> {
-    const hash = hashOfKey(key);
-    if (!this.grants.has(hash)) this.grants.set(hash, this.find(hash));
-    const grant = await (this.grants.get(hash) ?? this.find(hash));
-    return grant?.expiresAt && grant.expiresAt <= this.clock.now() ? undefined : grant;
+  byKey(key: string): Promise<Actor | undefined> {
+    return this.find(keyGrant, hashOfKey(key));
   }
 
-  /** Makes a change to users or keys take effect at once in this process. */
+  bySession(token: string): Promise<Actor | undefined> {
+    return this.find(sessionGrant, hashOfKey(token));
+  }
+
+  /** Makes a change to users, keys or sessions take effect at once in this process. */
   forget(): void {
     this.grants.clear();
   }
 
-  private find(hash: string): Promise<Grant | undefined> {
-    return this.access.first<Grant>(sql`
-      SELECT u.name, u.roles, u.agencies, k.expires_at
-      FROM api_keys k JOIN users u ON u.id = k.user_id
-      WHERE k.hash = ${hash} AND k.revoked_at IS NULL AND u.disabled_at IS NULL`);
+  private async find(query: (hash: string) => Sql, hash: string): Promise<Actor | undefined> {
+    const name = `${query.name} ${hash}`;
+    let found = this.grants.get(name);
+    if (!found) this.grants.set(name, (found = this.access.first<Grant>(query(hash))));
+    const grant = await found;
+    return grant?.expiresAt && grant.expiresAt <= this.clock.now() ? undefined : grant;
   }
 }

@@ -3,3 +3,4 @@ export * from './api-keys';
 export * from './authenticator';
 export * from './migrations';
 export * from './second-person';
+export * from './session-token';

@@ -1,7 +1,8 @@
-import type { Actor, Authenticator } from '@fisc/access';
+import { type Actor, type Authenticator, isCsrfTokenOf } from '@fisc/access';
 import { forbidden, Problem } from '@fisc/problems';
 import type { Settings } from '@fisc/settings';
 import type { FastifyRequest } from 'fastify';
+import { Cookie } from './cookie';
 import type { Peers } from './peers';
 import { RateLimit } from './rate-limit';
 import type { RouteSpec } from './route-spec';
@@ -10,12 +11,14 @@ import type { RouteSpec } from './route-spec';
 export class Gate {
   private readonly strangers: RateLimit;
   private readonly users: RateLimit;
+  private readonly sessionCookie: Cookie;
 
   constructor(
     private readonly authenticator: Authenticator,
     private readonly peers: Peers,
-    { limits }: Settings,
+    { limits, access }: Settings,
   ) {
+    this.sessionCookie = Cookie.forSession(access);
     this.strangers = new RateLimit(limits.openRequestsPerMinute);
     this.users = new RateLimit(limits.userRequestsPerMinute);
   }
@@ -34,10 +37,22 @@ export class Gate {
     return { name: user.name, roles, agencies: user.agencies };
   }
 
-  private async identify({ headers, method }: FastifyRequest): Promise<Actor | undefined> {
+  private async identify(request: FastifyRequest): Promise<Actor | undefined> {
+    const { headers, method } = request;
     const [, scheme, credential] = /^(\w+) +(\S+)$/.exec(headers.authorization ?? '') ?? [];
     if (credential && scheme?.toLowerCase() === 'bearer') return this.authenticator.byKey(credential);
     if (credential && scheme === 'Peer' && method === 'GET') return this.peers.actorOf(credential);
-    return undefined;
+    return this.identifyBySession(request);
+  }
+
+  /** A browser sends its cookie by itself, so a change must also bring the token that only our own pages can read. */
+  private async identifyBySession(request: FastifyRequest): Promise<Actor | undefined> {
+    const token = this.sessionCookie.read(request);
+    const user = token && (await this.authenticator.bySession(token));
+    if (!user) return undefined;
+    if (request.method === 'POST' && !isCsrfTokenOf(token, request.headers['x-csrf-token'])) {
+      throw forbidden('csrf_token_required', 'X-CSRF-Token: send the csrfToken of GET /v1/auth/session.');
+    }
+    return user;
   }
 }

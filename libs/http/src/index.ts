@@ -1,5 +1,6 @@
 export * from './batch';
 export * from './configure-server';
+export * from './cookie';
 export * from './download';
 export * from './fields';
 export * from './imports';

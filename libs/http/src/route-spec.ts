@@ -20,7 +20,7 @@ export interface RouteSpec {
   /** It answers with a `Report`: as JSON, as CSV or as a printable page. */
   report?: true;
   /** The usual status, and the others that it can answer with, each with its meaning. */
-  status?: 200 | 201 | 202;
+  status?: 200 | 201 | 202 | 302;
   otherStatuses?: Record<number, string>;
   /** The handler gets `@CurrentRequest()` and no transaction, and answers through the `Writer` or a `GroupCommit`. */
   ownTransaction?: true;
