@@ -44,6 +44,7 @@ export function* logicalRecords(saved: string, dialect: Dialect, log: ProblemLog
 
   for (const whole of splitLines(text, recordLength, dialect)) {
     line++;
+    if (whole === '') continue;
     for (const padded of dialect.sharedLines ? whole.split(NEXT_RECORD) : [whole]) {
       if (log.isFull) return;
       const physical = padded.trim();

@@ -24,7 +24,7 @@ function expectation(field: Field): string {
     number: `an unsigned number ${fraction}`,
     zoned: `a signed number ${fraction}`,
     decimal: 'an amount in whole cents',
-    date: `a date that fits ${field.format}`,
+    date: `a date in the form ${field.format}`,
   }[field.type];
 }
 
@@ -91,7 +91,7 @@ function format(field: Field, value: FieldValue): string | undefined {
 export function writeField(field: Field, value: FieldValue | undefined): string | FieldRefusal {
   const width = widthOf(field);
   const text = value === undefined ? ' '.repeat(width) : format(field, value);
-  if (text === undefined) return invalid(field, value);
+  if (text === undefined) return invalid({ ...field, format: `YYYY-MM-DD that fits ${field.format}` }, value);
   if (field.required && text.trim() === '') return missingValue();
   if (text.length === width) return text;
   return new FieldRefusal('too_long', `${quote(String(value))} does not fit in ${width} positions.`);

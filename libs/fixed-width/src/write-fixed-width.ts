@@ -27,7 +27,10 @@ function withDefaults({ kind, values }: Placed): void {
     values[signedBy.field] = isMoved ? signedBy.negative : signedBy.positive;
     if (isMoved) values[name] = -amount;
   }
-  for (const field of kind.fields) values[field.name] ??= field.constant ?? field.default;
+  for (const field of kind.fields) {
+    const fixed = field.constant ?? field.default;
+    if (fixed !== undefined) values[field.name] ??= fixed;
+  }
 }
 
 function place(layout: Layout, record: FixedRecord, line: number, options: WriteOptions, log: ProblemLog) {
@@ -47,14 +50,14 @@ function place(layout: Layout, record: FixedRecord, line: number, options: Write
   return placed;
 }
 
-function formatLine({ line, kind, values }: Placed, length: number, log: ProblemLog): string {
-  let text = '';
+function writeRecord({ line, kind, values }: Placed, blank: Buffer, log: ProblemLog): void {
   for (const field of kind.fields) {
-    const written = writeField(field, values[field.name]);
+    const value = values[field.name];
+    if (value === undefined && !field.required) continue;
+    const written = writeField(field, value);
     if (written instanceof FieldRefusal) log.error(line, field.name, written.code, written.message);
-    else text = text.padEnd(field.from - 1) + written;
+    else blank.write(written, field.from - 1, 'latin1');
   }
-  return text.padEnd(length);
 }
 
 /**
@@ -67,8 +70,9 @@ export function writeFixedWidth(layout: Layout, records: readonly FixedRecord[],
   const placed = records.flatMap((record, at) => place(layout, record, at + 1, options, log) ?? []);
   for (const record of placed) controls.add(record);
   controls.finish(records.length);
-  const lineEnd = LINE_ENDS[options.lineEnd ?? layout.lineEnd];
-  const text = placed.map((record) => formatLine(record, layout.recordLength, log) + lineEnd).join('');
+  const blank = ' '.repeat(layout.recordLength) + LINE_ENDS[options.lineEnd ?? layout.lineEnd];
+  const file = Buffer.alloc(placed.length * blank.length, blank);
+  placed.forEach((record, at) => writeRecord(record, file.subarray(at * blank.length), log));
   if (log.errorCount > 0) throw new UnwritableRecords(layout, log.list());
-  return (options.encoding ?? layout.encoding) === 'ebcdic' ? encodeEbcdic(text) : Buffer.from(text, 'latin1');
+  return (options.encoding ?? layout.encoding) === 'ebcdic' ? encodeEbcdic(file.toString('latin1')) : file;
 }

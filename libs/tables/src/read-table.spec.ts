@@ -39,6 +39,7 @@ describe('CSV', () => {
     ],
     ['with its header repeated', 'charge,name,amount\n="01", "Peña" ,1234.5\ncharge,name,amount\n2,,5.00-'],
     ['with a separator after each row', 'charge,name,amount\n1,Peña,1234.5,\n2,,-5,'],
+    ['with thousands of empty rows below', CLEAN + ',,\n'.repeat(200_000)],
     ['in cents', 'amountCents,charge_id,name\n123450,1,Peña\n-500,2'],
   ])('reads a file %s', (_, content) => {
     expect(read(content).problems).toEqual([]);

@@ -7,8 +7,20 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 
 const asBuffer = (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
-function decodeWindows1252(bytes: Buffer): string {
-  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+function fromWindows1252(latin1: string): string {
+  return latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+}
+
+/** A UTF-8 file into which someone pasted a Windows byte stays UTF-8 everywhere else. */
+function decodeNotUtf8(bytes: Buffer): string {
+  const asUtf8 = bytes.toString('utf8');
+  const strays = asUtf8.length - asUtf8.replaceAll('\ufffd', '').length;
+  const wellFormed = asUtf8.replace(/[\p{ASCII}\ufffd]+/gu, '').length;
+  if (wellFormed <= strays) return fromWindows1252(bytes.toString('latin1'));
+  return bytes.toString('latin1').replace(/[\xc2-\xf4][\x80-\xbf]{0,3}|[\x80-\xff]/g, (run) => {
+    const character = Buffer.from(run, 'latin1');
+    return isUtf8(character) ? character.toString('utf8') : fromWindows1252(run);
+  });
 }
 
 function decodePiece(bytes: Buffer, encoding: Encoding): string {
@@ -16,7 +28,7 @@ function decodePiece(bytes: Buffer, encoding: Encoding): string {
     case 'utf-8':
       if (isAscii(bytes)) return bytes.toString('latin1');
       // A Latin-1 file passes for UTF-8 until its first accent.
-      return isUtf8(bytes) ? bytes.toString('utf8') : decodeWindows1252(bytes);
+      return isUtf8(bytes) ? bytes.toString('utf8') : decodeNotUtf8(bytes);
     case 'utf-16le':
       return bytes.toString('utf16le');
     case 'utf-16be':
@@ -24,7 +36,7 @@ function decodePiece(bytes: Buffer, encoding: Encoding): string {
         .swap16()
         .toString('utf16le');
     case 'windows-1252':
-      return decodeWindows1252(bytes);
+      return decodeNotUtf8(bytes);
     case 'ebcdic':
       return decodeEbcdic(bytes);
   }

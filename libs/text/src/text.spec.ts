@@ -40,6 +40,11 @@ it('reads the punctuation of Windows-1252', () => {
   expect(decodeText(Buffer.from([0x4f, 0x92, 0x4e, 0x20, 0x80, 0x35, 0x96, 0x9f]))).toBe('O’N €5–Ÿ');
 });
 
+it('reads a UTF-8 file that has a stray Windows byte', () => {
+  const bytes = Buffer.concat([Buffer.from('Zoë, ', 'latin1'), Buffer.from('Peña, José')]);
+  expect(decodeText(bytes)).toBe('Zoë, Peña, José');
+});
+
 it('translates code page 037', () => {
   expect(encodeEbcdic('A z9{}').toString('hex')).toBe('c140a9f9c0d0');
   expect(decodeEbcdic(Buffer.from('f5d615c125c20a', 'hex'))).toBe('5O\nA\nB\n');

@@ -9,7 +9,7 @@ export function declareConvert(program: Command): void {
     .description('Turn a fixed-width file into JSON or CSV, or those and .xlsx back. Nothing is masked.')
     .argument('<file>', 'the file, or - for standard input')
     .addOption(new Option('--to <form>', "by default json, or fixed when the file isn't").choices(FORMS))
-    .addOption(new Option('--from <form>', 'by default told from the content; csv covers .xlsx').choices(FORMS))
+    .addOption(new Option('--from <form>', 'by default told from its name or content; csv covers .xlsx').choices(FORMS))
     .option('-o, --output <file>', 'write here, not to standard output; .json and .csv imply --to')
     .option('--layout <name>', 'PX, IN, PO, CC, payroll-earnings, a layout of the site, or a .json file')
     .addOption(new Option('--layouts <path>', "the site's layouts: a folder or a file").env('FISC_LAYOUTS'))

@@ -33,6 +33,7 @@ it.each([
   ['localTime', ['2027-07-06 18:00'], '2027-07-06T18:00:00-05:00'],
   ['yesNo', ['Y', 'TRUE', 'yes'], true],
   ['yesNo', ['n', '0'], false],
+  ['text', ['A\u00a0Café', 'A Cafe\u0301'], 'A Café'],
   ['methods', ['VISA; e-check', 'visa, ACH'], ['visa', 'echeck']],
 ])('reads %s from %j', (type, texts, value) => {
   for (const text of texts) expect(types[type](text, context)).toEqual(value);

@@ -22,7 +22,7 @@ function text(maxLength = 1000): CellType<string> {
   return (value) => {
     if (/[^\P{Cc}\t\r\n]/u.test(value)) return new CellRefusal('It holds a control character. Type it again.');
     if (/^\d(\.\d+)?E\+\d\d$/.test(value)) return lostDigits();
-    const composed = value.normalize('NFC');
+    const composed = value.normalize('NFC').replaceAll('\u00a0', ' ');
     if (composed.length <= maxLength) return composed;
     return new CellRefusal(`It has ${composed.length} characters, and ${maxLength} is the most. Shorten it.`);
   };

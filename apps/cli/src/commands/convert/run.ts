@@ -67,6 +67,8 @@ function layoutChoice(candidates: Layout[], options: ConvertOptions): LayoutChoi
   };
 }
 
+const formNamedBy = (path = '') => (['json', 'csv'] as const).find((form) => path.toLowerCase().endsWith(`.${form}`));
+
 function formOf(sample: string, recognised: Layout | undefined): Form {
   if (/^\s*(\{\s*["}]|\[\s*[{\]])/.test(sample)) return 'json';
   return !recognised && /^PK|[,;|\t]/.test(sample) ? 'csv' : 'fixed';
@@ -101,8 +103,8 @@ function convertBytes(bytes: Buffer, options: ConvertOptions): Buffer | string {
   if (sample.trim() === '') throw refuse(['The file is empty.']);
   const recognised = recogniseLayout(sample, candidates);
   const from = options.from ?? formOf(sample, recognised);
-  const implied = (['json', 'csv'] as const).find((form) => options.output?.toLowerCase().endsWith(`.${form}`));
-  const to = options.to ?? implied ?? (from === 'fixed' ? 'json' : 'fixed');
+
+  const to = options.to ?? formNamedBy(options.output) ?? (from === 'fixed' ? 'json' : 'fixed');
   const render = to === 'json' ? toJson : toCsv;
 
   if (from === 'fixed') {
@@ -116,7 +118,8 @@ function convertBytes(bytes: Buffer, options: ConvertOptions): Buffer | string {
 }
 
 export async function convert(path: string, options: ConvertOptions): Promise<void> {
-  const converted = convertBytes(readInput(path), options);
+  const from = options.from ?? formNamedBy(path);
+  const converted = convertBytes(readInput(path), { ...options, from });
   try {
     // The result may hold account and social security numbers.
     if (options.output) await writeFile(options.output, converted, { mode: 0o600 });
