@@ -11,8 +11,9 @@ export function readFileHeader(fields: Fields): Omit<Bai2File, 'groups'> {
     createdAt: fields.time('creation time'),
     fileId: fields.next(),
   };
-  fields.number('record length');
-  fields.number('block size');
+  // The record length and the block size say nothing about the content.
+  fields.next();
+  fields.next();
   const version = fields.next();
   if (version === '' || Number(version) === 3) {
     fields.log.warn(fields.line, 'version', 'other_version', 'The file does not say version 2, but was read as such.');
