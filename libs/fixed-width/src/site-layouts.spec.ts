@@ -103,7 +103,15 @@ it("lets a site's files add and replace layouts", () => {
     const site = layoutOf({ name: 'a', from: 1, to: 2 });
     writeFileSync(join(folder, 'new.json'), `\ufeff${JSON.stringify(site)}`);
     writeFileSync(join(folder, 'ours.json'), JSON.stringify({ ...site, name: 'CC' }));
-    expect(loadLayouts(folder).map(({ name }) => name)).toEqual(['site', 'CC', 'IN', 'payroll-earnings', 'PO', 'PX']);
+    expect(loadLayouts(folder).map(({ name }) => name)).toEqual([
+      'site',
+      'CC',
+      'CC-APPROVAL',
+      'IN',
+      'payroll-earnings',
+      'PO',
+      'PX',
+    ]);
     expect(loadLayout('CC', join(folder, 'ours.json')).recordLength).toBe(10);
     writeFileSync(join(folder, 'broken.json'), '{');
     expect(() => loadLayouts(folder)).toThrow('broken.json is not a usable layout');

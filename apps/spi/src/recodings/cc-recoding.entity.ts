@@ -1,0 +1,28 @@
+import { IdColumn, JsonColumn, TextColumn, TimeColumn, UuidColumn } from '@fisc/database';
+import { transitions } from '@fisc/problems';
+import { Entity } from 'typeorm';
+import type { RecodedLine } from './recode-lines';
+
+export const RECODING_STATUSES = ['pending', 'approved', 'rejected'] as const;
+export type RecodingStatus = (typeof RECODING_STATUSES)[number];
+
+export const recodingStates = transitions<RecodingStatus, 'approve' | 'reject'>('recoding', {
+  pending: { approve: 'approved', reject: 'rejected' },
+});
+
+@Entity('cc_recodings')
+export class CcRecoding {
+  @IdColumn() id!: string;
+  @UuidColumn() documentId!: string;
+  @TextColumn() documentNumber!: string;
+  @TextColumn() agency!: string;
+  @TextColumn() status!: RecodingStatus;
+  /** Why the document was rejected. */
+  @TextColumn() rejectionReason!: string;
+  @TextColumn() reason!: string;
+  @JsonColumn() lines!: RecodedLine[];
+  @TextColumn() createdBy!: string;
+  @TimeColumn() createdAt!: Date;
+  @TextColumn() decidedBy!: string | null;
+  @TimeColumn() decidedAt!: Date | null;
+}
