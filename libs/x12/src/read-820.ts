@@ -35,8 +35,8 @@ export interface ReadRemittance {
   adjustments: Adjustment[];
 }
 
-export const is820 = (text: string): boolean =>
-  /^\s*(ISA[^\w\s].*?[^\w\s])?ST[^\w\s]820[^\w\s]/s.test(text.slice(0, 400));
+/** Its ST segment comes first, or within reach of an ISA and a GS. */
+export const is820 = (text: string): boolean => /(^ *|[^\w ])ST[^\w\s]820[^\w\s]/.test(text.slice(0, 400));
 
 export const isCreditMemo = (line: ReadLine): boolean => line.qualifier === 'CM' || (line.amountCents ?? 0) < 0;
 
