@@ -54,6 +54,7 @@ const ONE_NOTE = { addenda: ['705'], maxAddenda: 1 };
 const MANY_NOTES = { addenda: ['705'], maxAddenda: MAX_ADDENDA };
 const NEEDS_NOTE = { requiredAddenda: ['705'] };
 const TERMINAL = { addenda: ['702'], requiredAddenda: ['702'], maxAddenda: 1 };
+const CORRECTION = { addenda: ['798'], requiredAddenda: ['798'], maxAddenda: 1 };
 const CORPORATE = { allowsRemittanceOnly: true };
 const NO_MONEY = { maxCents: 0, allowsRemittanceOnly: true };
 const NAMED = { needsName: true };
@@ -74,7 +75,7 @@ export const ENTRY_CLASSES: ReadonlyMap<string, EntryClass> = new Map(
     BOC: entryClass('check converted in the back office', CHECK_ENTRY, DEBITS, UP_TO_25000),
     CCD: entryClass('corporate credit or debit', ENTRY, ONE_NOTE, CORPORATE),
     CIE: entryClass('bill payment started by the customer', NAME_FIRST_ENTRY, ONE_NOTE, { only: 'credit' }),
-    COR: entryClass('notification of change', ENTRY, NO_MONEY, { requiredAddenda: ['798'] }),
+    COR: entryClass('notification of change', ENTRY, NO_MONEY, CORRECTION),
     CTX: entryClass('corporate payment with remittance', CORPORATE_ENTRY, MANY_NOTES, CORPORATE),
     DNE: entryClass('notice of a death', ENTRY, ONE_NOTE, NEEDS_NOTE, NO_MONEY),
     ENR: entryClass('enrollment with a federal agency', CORPORATE_ENTRY, MANY_NOTES, NEEDS_NOTE, NO_MONEY),
@@ -94,9 +95,7 @@ export const ENTRY_CLASSES: ReadonlyMap<string, EntryClass> = new Map(
 );
 
 /** A correction of an IAT entry is a COR in the IAT layouts. */
-export const IAT_CORRECTION = entryClass('notification of change to an IAT', IAT_ENTRY, NO_MONEY, {
-  requiredAddenda: ['798'],
-});
+export const IAT_CORRECTION = entryClass('notification of change to an IAT', IAT_ENTRY, NO_MONEY, CORRECTION);
 
 /** For entries whose batch header is missing or names no known class: it forbids as little as it can. */
 export const UNKNOWN_CLASS = entryClass('unknown entry class', ENTRY, CORPORATE, {
