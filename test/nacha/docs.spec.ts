@@ -14,10 +14,11 @@ const FIRST_HEADING = '### Entry classes';
 
 const LAYOUTS = [FILE_HEADER, FILE_CONTROL, ...[batch, entry, addenda].flatMap(Object.values), ...IAT_ADDENDA]
   .filter((declared) => declared.list)
-  .sort((a, b) => a.prefix.localeCompare(b.prefix));
+  .sort((a, b) => a.prefix.localeCompare(b.prefix) || a.name.length - b.name.length);
 
 const row = (cells) => `| ${cells.join(' | ')} |\n`;
-const table = (heading, header, rows) => `${heading}\n\n${row(header)}|${'---|'.repeat(header.length)}\n${rows.map(row).join('')}`;
+const table = (heading, header, rows) =>
+  `${heading}\n\n${row(header)}|${'---|'.repeat(header.length)}\n${rows.map(row).join('')}`;
 const span = (start, end) => (start === end ? start : `${start}–${end}`);
 
 const reference = () =>
@@ -41,7 +42,9 @@ const reference = () =>
       ['Change code', 'Values, with their positions within the field'],
       [...CORRECTED_PLACES.keys()].map((code) => [
         code,
-        correctedPartsOf(code).map(([part, [start, end]]) => `\`${part}\` ${span(start, end)}`).join(', '),
+        correctedPartsOf(code)
+          .map(([part, [start, end]]) => `\`${part}\` ${span(start, end)}`)
+          .join(', '),
       ]),
     ),
   ].join('\n');
