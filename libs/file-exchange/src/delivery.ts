@@ -8,6 +8,7 @@ import { Settings } from '@fisc/settings';
 import { Metrics } from '@fisc/telemetry';
 import { Writer } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
+import { isPausedFor } from './delivery-pause';
 import { FileStore } from './file-store';
 import { OutboundFile } from './outbound-file.entity';
 import { DELIVERY_POLL, OutboundFiles } from './outbound-files';
@@ -44,9 +45,10 @@ export class Delivery {
   @Poll(DELIVERY_POLL, ({ exchange }) => exchange.pollSeconds)
   async deliverAll(): Promise<void> {
     const waiting = await this.database.column<string>(
-      sql`SELECT id FROM outbound_files WHERE status IN ('ready', 'sending') AND NOT EXISTS (SELECT FROM delivery_pauses) ORDER BY id`.prepared(),
+      sql`SELECT id FROM outbound_files WHERE status IN ('ready', 'sending') ORDER BY id`.prepared(),
     );
     for (const id of waiting) {
+      if (await isPausedFor(this.database, id)) return;
       try {
         await this.deliver(await this.database.get(OutboundFile, id));
       } catch (error) {

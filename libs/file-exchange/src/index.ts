@@ -1,4 +1,5 @@
 export * from './delivery';
+export * from './delivery-pause';
 export * from './file-store';
 export * from './inbound-files';
 export * from './migrations';

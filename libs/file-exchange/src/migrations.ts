@@ -29,10 +29,11 @@ export const fileExchangeMigration = migration(
   );
   CREATE INDEX ON outbound_files (id) WHERE status IN ('ready', 'sending');
 
-  -- While it has a row, no file leaves.
+  -- While it has a row, only the files that a person has cleared leave.
   CREATE TABLE delivery_pauses (
     reason text NOT NULL,
-    paused_at timestamptz NOT NULL DEFAULT now()
+    paused_at timestamptz NOT NULL DEFAULT now(),
+    cleared_files uuid[] NOT NULL DEFAULT '{}'
   );
 
   CREATE TABLE collected_files (

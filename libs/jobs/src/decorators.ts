@@ -12,7 +12,10 @@ export interface Schedule {
 }
 
 export const dailyJobs = new MarkedMethods<Schedule & { name: string }, (tx: Tx) => Promise<unknown>>();
-export const polls = new MarkedMethods<{ name: string; seconds: FromSettings<number> }, () => Promise<unknown>>();
+export const polls = new MarkedMethods<
+  { name: string; seconds: FromSettings<number>; atClockStops: boolean },
+  () => Promise<unknown>
+>();
 
 /**
  * `method(tx)` runs at a wall-clock time, on one replica, in the transaction that records the run. After downtime it
@@ -23,9 +26,10 @@ export const DailyJob = (name: string, schedule: Schedule) => dailyJobs.mark({ n
 /**
  * `method()` runs every so many real seconds, and after `tx.wake(name)`, on one replica at a time. It is for work
  * with the outside world, and opens its own transactions. The sandbox also runs it wherever its clock stops, so it
- * must be cheap when there is nothing to do.
+ * must be cheap when there is nothing to do, or turn `atClockStops` off.
  */
-export const Poll = (name: string, seconds: FromSettings<number>) => polls.mark({ name, seconds });
+export const Poll = (name: string, seconds: FromSettings<number>, { atClockStops = true } = {}) =>
+  polls.mark({ name, seconds, atClockStops });
 
 export const fromSettings = <T extends string | number>(value: FromSettings<T>, settings: Settings): T =>
   typeof value === 'function' ? value(settings) : value;

@@ -76,7 +76,9 @@ export class Jobs {
 
   /** Runs every poll now, after any run of it that is in hand. */
   async runPolls(): Promise<void> {
-    for (const poll of this.polls) await this.database.exclusively(poll.name, () => this.runPoll(poll));
+    for (const poll of this.polls) {
+      if (poll.atClockStops) await this.database.exclusively(poll.name, () => this.runPoll(poll));
+    }
   }
 
   /** Makes a job due now, at a person's request. It runs as the system, after the commit. */

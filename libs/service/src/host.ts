@@ -4,18 +4,19 @@ import { Authenticator } from '@fisc/access';
 import { BusinessCalendar, Calendars, Clock, federalReserveCalendar, Zone } from '@fisc/calendar';
 import type { Database } from '@fisc/database';
 import { configureServer, createAdapter, type DeclaredRoute, openApiOf, Peers } from '@fisc/http';
+import { Loop } from '@fisc/jobs';
 import { openTransport, Transport } from '@fisc/messaging';
 import { version } from '@fisc/release';
 import { Settings } from '@fisc/settings';
 import { Log, Metrics } from '@fisc/telemetry';
-import { Vault } from '@fisc/vault';
+import { KeyWatch, Vault } from '@fisc/vault';
 import type { Type, ValueProvider } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { Platform } from './platform';
 import { addProbes } from './probes';
-import { ACCESS_SCHEMA, openSchema, openVault } from './schemas';
+import { ACCESS_SCHEMA, masterKeysOf, openSchema, openVault } from './schemas';
 import { definitionOf } from './service-module';
 import { ServiceRuntime } from './service-runtime';
 
@@ -43,6 +44,7 @@ export class Host {
   runtimes: ServiceRuntime[] = [];
   private readonly databases = new Map<string, Database>();
   private transport: Transport | undefined;
+  private keys: { watch: KeyWatch; loop: Loop } | undefined;
 
   private constructor(readonly settings: Settings) {}
 
@@ -66,6 +68,8 @@ export class Host {
 
   start(): Promise<void> {
     return this.closeOnFailure(async () => {
+      await this.keys?.watch.refresh();
+      this.keys?.loop.start();
       const { host, port } = this.settings.server;
       await this.app.listen(port, host).catch((error: NodeJS.ErrnoException) => {
         throw error.code === 'EADDRINUSE'
@@ -82,6 +86,8 @@ export class Host {
     await (this.app as NestFastifyApplication | undefined)?.getHttpAdapter().close();
     await Promise.all(this.runtimes.map((runtime) => runtime.stop()));
     await this.transport?.close();
+    await this.keys?.loop.stop();
+    await this.keys?.watch.leave();
     await (this.app as NestFastifyApplication | undefined)?.close();
     await Promise.all([...this.databases.values()].map((database) => database.close()));
     this.databases.clear();
@@ -94,6 +100,9 @@ export class Host {
     this.databases.set('access', access);
     // A wrong key stops here, before any other schema is touched.
     const vault = await openVault(settings, access);
+    const watch = new KeyWatch(access, vault, masterKeysOf(settings));
+    const onError = (error: unknown) => log.warn('The data keys cannot be refreshed', { error });
+    this.keys = { watch, loop: new Loop(() => watch.refresh(), settings.database.keyWatchSeconds * 1000, onError) };
     for (const definition of definitions) {
       if (definition.name !== 'access') this.databases.set(definition.name, await openSchema(settings, definition));
     }

@@ -1,3 +1,5 @@
+export * from './audit/audit-sealer';
+export * from './audit/verify-audit';
 export * from './host';
 export * from './schemas';
 export * from './service-module';

@@ -5,7 +5,7 @@ import { jobsMigration } from '@fisc/jobs';
 import { inboxMigration } from '@fisc/messaging';
 import { messageOf } from '@fisc/problems';
 import type { Settings } from '@fisc/settings';
-import { loadDataKeys, Vault } from '@fisc/vault';
+import { loadDataKeys, type MasterKeys, Vault } from '@fisc/vault';
 import { writePathMigration } from '@fisc/write-path';
 
 /** The tables that every service has in its own schema. */
@@ -42,10 +42,10 @@ export async function openSchema({ database: connection, server }: Settings, sch
   }
 }
 
-export async function openVault(
-  { database: { encryptionKey, previousEncryptionKeys = [] } }: Settings,
-  access: Database,
-): Promise<Vault> {
+export function masterKeysOf({ database: { encryptionKey, previousEncryptionKeys = [] } }: Settings): MasterKeys {
   if (!encryptionKey) throw new Error('FISC_ENCRYPTION_KEY is not set. `fisc init` makes one.');
-  return new Vault(await loadDataKeys(access, [encryptionKey, ...previousEncryptionKeys]));
+  return [encryptionKey, ...previousEncryptionKeys];
 }
+
+export const openVault = async (settings: Settings, access: Database): Promise<Vault> =>
+  new Vault(await loadDataKeys(access, masterKeysOf(settings)));

@@ -8,6 +8,7 @@ import { Log } from '@fisc/telemetry';
 import { Vault } from '@fisc/vault';
 import { Writer } from '@fisc/write-path';
 import { Module, type Provider, type Type } from '@nestjs/common';
+import { AuditSealer } from './audit/audit-sealer';
 import { Housekeeping } from './housekeeping';
 import { opsControllers } from './ops/ops-controllers';
 import { Platform } from './platform';
@@ -43,7 +44,7 @@ const build = (type: Type, inject: unknown[]): Provider => ({
  */
 export function ServiceModule(definition: ServiceDefinition): ClassDecorator {
   const { name } = definition;
-  const own = [...definition.providers, Housekeeping];
+  const own = [...definition.providers, Housekeeping, AuditSealer];
   const providers: Provider[] = [
     { provide: Database, inject: [Platform], useFactory: (platform: Platform) => platform.databaseOf(name) },
     { provide: Log, inject: [Platform], useFactory: (platform: Platform) => platform.log.child({ service: name }) },
@@ -56,6 +57,6 @@ export function ServiceModule(definition: ServiceDefinition): ClassDecorator {
   ];
   return (target) => {
     definitions.set(target, definition);
-    Module({ controllers: [...definition.controllers, ...opsControllers(name)], providers })(target);
+    Module({ controllers: [...definition.controllers, ...opsControllers(name, own)], providers })(target);
   };
 }

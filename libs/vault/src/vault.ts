@@ -1,12 +1,13 @@
 import { createHmac } from 'node:crypto';
 import { decrypt, encrypt } from './cipher';
-import { SIGNING_KEY } from './key-ring';
+import { type DataKeys, SIGNING_KEY } from './key-ring';
 
 const VERSION_BYTES = 2;
 
 /** Keeps account numbers and files unreadable at rest. A sealed value starts with the version of its data key. */
 export class Vault {
-  constructor(private readonly keys: Map<number, Buffer>) {}
+  /** A `KeyWatch` replaces the keys during a rotation. */
+  constructor(public keys: DataKeys) {}
 
   /** For a `sealed_text` column, or an event. */
   seal(text: string): string {
@@ -19,7 +20,7 @@ export class Vault {
 
   /** For a `sealed_bytes` column. */
   sealBytes(plain: Uint8Array): Buffer {
-    const version = Math.max(...this.keys.keys());
+    const version = this.keys.sealing;
     const header = Buffer.alloc(VERSION_BYTES);
     header.writeUInt16BE(version);
     return Buffer.concat([header, encrypt(this.key(version), plain)]);
@@ -40,8 +41,8 @@ export class Vault {
   }
 
   private key(version: number): Buffer {
-    const key = this.keys.get(version);
-    if (!key) throw new Error(`Data key ${version} is not in this database.`);
+    const key = this.keys.byVersion.get(version);
+    if (!key) throw new Error(`Data key ${version} is not known to this process.`);
     return key;
   }
 }

@@ -26,10 +26,31 @@ export const writePathMigration = migration(
     after text,
     reason text,
     correlation_id text NOT NULL,
-    signature text NOT NULL
+    signature text NOT NULL,
+    position bigint GENERATED ALWAYS AS IDENTITY UNIQUE
   );
   CREATE INDEX ON audit_log (subject_id);
+  CREATE INDEX ON audit_log USING brin (at);
   CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON audit_log EXECUTE FUNCTION forbid_change();
+
+  -- Each covers the entries after the last one's position, up to its own.
+  CREATE TABLE audit_seals (
+    number integer PRIMARY KEY,
+    last_position bigint NOT NULL,
+    entries integer NOT NULL,
+    digest text NOT NULL,
+    signature text NOT NULL
+  );
+  CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON audit_seals EXECUTE FUNCTION forbid_change();
+
+  -- One row, which names the newest seal. Its proof is overwritten, so the chain cannot be cut back to an older seal.
+  CREATE TABLE audit_head (
+    number integer NOT NULL,
+    last_position bigint NOT NULL,
+    signature text NOT NULL,
+    proof text NOT NULL
+  );
+  INSERT INTO audit_head VALUES (0, 0, '', '');
 
   CREATE TABLE outbox (
     position bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,

@@ -32,4 +32,10 @@ export const databaseSettings = section('Database and encryption', {
     listOf(encryptionKey),
     'Other keys to try, during a rotation.',
   ),
+  keyWatchSeconds: setting(
+    'FISC_KEY_WATCH_SECONDS',
+    whole(1, 20),
+    '5',
+    'How often a process looks for a new data key.',
+  ),
 });
