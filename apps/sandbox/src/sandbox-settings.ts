@@ -17,9 +17,9 @@ export const SANDBOX_DEFAULTS: Environment = {
 };
 
 const OUTSIDER_SETTING =
-  /^FISC_((BANK|SAAS|PORTAL)_(URL|HOST_KEY|PASSWORD|PRIVATE_KEY|\w*FOLDER|PGP_\w+)|ENCRYPTION_KEY)(_FILE)?$/;
+  /^FISC_((BANK|SAAS|PORTAL)_(URL|HOST_KEY|PASSWORD|PRIVATE_KEY|\w*FOLDER|PGP_\w+)|ALERT_AGENCY_EMAILS|ENCRYPTION_KEY)(_FILE)?$/;
 
-/** A sandbox that is started in a shell with production's settings must still never reach the real bank or SAAS. */
+/** A sandbox that is started in a shell with production's settings must still never reach the bank, SAAS or an agency. */
 export const withoutOutsiders = (env: Environment): Environment =>
   Object.fromEntries(Object.entries(env).filter(([name]) => !OUTSIDER_SETTING.test(name)));
 

@@ -1,0 +1,58 @@
+import type { Actor } from '@fisc/access';
+import { CurrentActor, CurrentTx, Id, pageOf, Reads, Writes } from '@fisc/http';
+import type { Tx } from '@fisc/write-path';
+import { Body, Controller, Query } from '@nestjs/common';
+import {
+  type Acknowledgement,
+  acknowledgement,
+  alertSchema,
+  type AlertsQuery,
+  alertsQuery,
+  type DeliveriesQuery,
+  deliveriesQuery,
+  deliverySchema,
+} from './alerts.schemas';
+import { AlertsService } from './alerts.service';
+
+const WORKERS = ['bfc', 'banking', 'agency', 'admin'] as const;
+const READERS = [...WORKERS, 'auditor'] as const;
+
+@Controller('v1/alerts')
+export class AlertsController {
+  constructor(private readonly alerts: AlertsService) {}
+
+  @Reads('', { summary: 'List alerts and notices', roles: READERS, query: alertsQuery, returns: pageOf(alertSchema) })
+  list(@CurrentActor() actor: Actor, @Query() query: AlertsQuery) {
+    return this.alerts.list(actor, query);
+  }
+
+  @Reads(':id', { summary: 'Show an alert', roles: READERS, returns: alertSchema })
+  get(@CurrentActor() actor: Actor, @Id() id: string) {
+    return this.alerts.get(actor, id);
+  }
+
+  @Writes(':id/acknowledge', {
+    summary: 'Acknowledge an alert',
+    roles: WORKERS,
+    body: acknowledgement,
+    returns: alertSchema,
+  })
+  acknowledge(@CurrentTx() tx: Tx, @Id() id: string, @Body() { note }: Acknowledgement) {
+    return this.alerts.acknowledge(tx, id, note);
+  }
+
+  @Reads(':id/deliveries', {
+    summary: "List an alert's e-mails and webhook requests",
+    roles: ['bfc', 'auditor', 'admin'],
+    query: deliveriesQuery,
+    returns: pageOf(deliverySchema),
+  })
+  deliveries(@CurrentActor() actor: Actor, @Id() id: string, @Query() query: DeliveriesQuery) {
+    return this.alerts.deliveries(actor, id, query);
+  }
+
+  @Writes(':id/resend', { summary: 'Send an alert again', roles: ['bfc', 'admin'], returns: alertSchema })
+  resend(@CurrentTx() tx: Tx, @Id() id: string) {
+    return this.alerts.resend(tx, id);
+  }
+}
