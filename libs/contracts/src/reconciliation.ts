@@ -47,8 +47,26 @@ export const warrantsCleared = event(
   'The bank paid warrants, without an exception or after staff decided to pay. Key: `warrants`.',
   {
     ...partFields,
-    warrants: z.array(z.object({ disbursementId: z.uuid(), amountCents: z.int(), clearedOn: z.iso.date() })),
+    warrants: z.array(
+      z.object({
+        disbursementId: z.uuid(),
+        /** What the bank paid. It differs from the warrant's amount only by decision. */
+        amountCents: z.int(),
+        clearedOn: z.iso.date(),
+        /**
+         * Staff decided to pay, so even a voided warrant is paid, and its reissue ends. Without it, a voided warrant
+         * stays as it is: its void makes the item an exception.
+         */
+        byDecision: z.boolean().default(false),
+      }),
+    ),
   },
+);
+
+export const warrantsReturned = event(
+  'reconciliation.warrants-returned',
+  'Items that were announced as cleared went back unpaid, so a paid warrant is outstanding again. Key: `warrants`.',
+  { ...partFields, warrants: z.array(z.object({ disbursementId: z.uuid(), returnedOn: z.iso.date() })) },
 );
 
 export const voidsDelivered = event(
