@@ -1,5 +1,5 @@
-import { writeFileSync } from 'node:fs';
-import { type BatchInput, type EntryInput, traceNumber, writeNacha } from '@fisc/nacha';
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { type BatchInput, type EntryInput, NachaWriter, traceNumber } from '@fisc/nacha';
 import { remittanceAddenda } from '@fisc/x12';
 
 type Batch = BatchInput & { entries: EntryInput[] };
@@ -60,6 +60,15 @@ export const vendorPayments = (count: number) =>
   batches(count, { ...BATCH, secCode: 'CTX', description: 'VENDOR PAY' }, vendorCredit);
 
 export function writeSample(path: string, content: Iterable<Batch>): string {
-  writeFileSync(path, writeNacha(BANK, FILE, content));
+  const file = openSync(path, 'w');
+  const writer = new NachaWriter(BANK, FILE);
+  for (const batch of content) {
+    writer.startBatch(batch);
+    for (const entry of batch.entries) writer.addEntry(entry);
+    writeFileSync(file, writer.take());
+  }
+  writer.finish();
+  writeFileSync(file, writer.take());
+  closeSync(file);
   return path;
 }

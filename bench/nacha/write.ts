@@ -7,6 +7,7 @@ import { timeProcess } from '../process';
 import { payroll, writeSample } from './sample-payroll';
 
 const ENTRIES = 500_000;
+const ROUNDS = 5;
 
 /** Both sides start with the entries in memory, check them, and end with the same bytes in a file. */
 export const nachaWrite: Benchmark = {
@@ -14,17 +15,21 @@ export const nachaWrite: Benchmark = {
   tools: ['go'],
   run(folder) {
     const [ours, theirs] = [join(folder, 'fisc.ach'), join(folder, 'moov.ach')];
-    const batches = [...payroll(ENTRIES)];
-    const { fisc, moov } = race({
-      fisc() {
-        const started = performance.now();
-        writeSample(ours, batches);
-        return { seconds: (performance.now() - started) / 1000 };
+    // Cloning gives flat strings, as a database would; V8 would otherwise finish joining them while it is timed.
+    const batches = Array.from(payroll(ENTRIES), (batch) => structuredClone(batch));
+    const { fisc, moov } = race(
+      {
+        fisc() {
+          const started = performance.now();
+          writeSample(ours, batches);
+          return { seconds: (performance.now() - started) / 1000 };
+        },
+        moov: () => ({
+          seconds: JSON.parse(timeProcess(moovProgram(), 'write', String(ENTRIES), theirs).stdout).writeSeconds,
+        }),
       },
-      moov: () => ({
-        seconds: JSON.parse(timeProcess(moovProgram(), 'write', String(ENTRIES), theirs).stdout).writeSeconds,
-      }),
-    });
+      ROUNDS,
+    );
     ok(readFileSync(ours).equals(readFileSync(theirs)), 'The two writers made different files');
     return [
       {
