@@ -40,8 +40,10 @@ KINDS[55] = KINDS[57];
 KINDS.fill(undefined, 57, 60);
 
 /** Undefined for a code that Nacha does not define. */
-export const transactionKindOf = (code: string | number): TransactionKind | undefined =>
-  KINDS[typeof code === 'number' ? code : valueOfDigits(code, 2)];
+export function transactionKindOf(code: string | number): TransactionKind | undefined {
+  // `| 0` turns NaN into a code that does not exist, and keeps the look-up on V8's fast path.
+  return KINDS[(typeof code === 'number' ? code : valueOfDigits(code, 2)) | 0];
+}
 
 /** The code under which a bank returns or corrects an entry: `22` and `23` give `21`. */
 export function returnTransactionCode(originalCode: string): string {
