@@ -1,8 +1,12 @@
 import { createHmac } from 'node:crypto';
+import { Clock } from '@fisc/calendar';
 import { messageOf } from '@fisc/problems';
 import { Settings, SettingsError } from '@fisc/settings';
 import { Injectable } from '@nestjs/common';
 import { type AlertDelivery, type Channel, type Failure, TIMEOUT_MS } from './channel';
+
+/** The receiver compares a request's time with its own, so the sandbox's movable clock will not do. */
+const realClock = new Clock();
 
 /** The headers of the Standard Webhooks specification, so that its libraries can verify a request. */
 export function signedHeaders(secret: string, id: string, seconds: number, body: string): Record<string, string> {
@@ -29,8 +33,7 @@ export class WebhookChannel implements Channel {
 
   async send({ id, content }: AlertDelivery): Promise<Failure | undefined> {
     const body = JSON.stringify(content);
-    // The receiver compares it with its own clock, so this is real time even in the sandbox.
-    const seconds = Math.floor(Date.now() / 1000);
+    const seconds = Math.floor(realClock.now().getTime() / 1000);
     try {
       const response = await fetch(this.url, {
         method: 'POST',
