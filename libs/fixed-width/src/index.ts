@@ -1,3 +1,4 @@
+export { formatDate, isDateFormat } from './date-format';
 export * from './inspect-fixed-width';
 export {
   type Field,

@@ -2,3 +2,4 @@ export * from './load-settings';
 export type { Endpoint } from './sections/endpoint';
 export * from './setting';
 export * from './settings';
+export { EXCEPTION_REASONS } from './sections/positive-pay';

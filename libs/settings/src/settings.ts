@@ -7,6 +7,7 @@ import { disbursementSettings } from './sections/disbursement';
 import { exchangeSettings } from './sections/exchange';
 import { kafkaSettings } from './sections/kafka';
 import { limitSettings } from './sections/limits';
+import { positivePaySettings } from './sections/positive-pay';
 import { reconciliationSettings } from './sections/reconciliation';
 import { serverSettings } from './sections/server';
 import { settlementSettings } from './sections/settlement';
@@ -26,6 +27,7 @@ export const SECTIONS = {
   spi: spiSettings,
   disbursement: disbursementSettings,
   reconciliation: reconciliationSettings,
+  positivePay: positivePaySettings,
   alerts: alertSettings,
 };
 

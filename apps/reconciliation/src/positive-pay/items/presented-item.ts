@@ -1,0 +1,60 @@
+import type { IsoDate } from '@fisc/calendar';
+import { newId, type Session, sql } from '@fisc/database';
+import { serialOf, type Warrant } from '../register/warrant';
+import type { Presented } from './comparison';
+
+export interface PresentedItem extends Presented {
+  id: string;
+  warrantNumber: string;
+  serial: string;
+  disbursementId: string | null;
+  lineId: string | null;
+  bankReason: string | null;
+}
+
+export interface KnownItem extends PresentedItem {
+  creditLineId: string | null;
+  exceptionId: string | null;
+  exceptionStatus: 'open' | 'paid' | 'returned' | null;
+}
+
+type Report = Presented & Pick<PresentedItem, 'warrantNumber'> & Partial<Pick<PresentedItem, 'lineId' | 'bankReason'>>;
+
+export function newItem(report: Report): PresentedItem {
+  const { warrantNumber, amountCents, presentedOn, payeeName, lineId = null, bankReason = null } = report;
+  const identity = { id: newId(), serial: serialOf(warrantNumber), disbursementId: null };
+  return { ...identity, warrantNumber, amountCents, presentedOn, payeeName, lineId, bankReason };
+}
+
+/** A statement and an exception file mean the same item when these agree. */
+export const likenessOf = (item: { serial: string; amountCents: number; presentedOn?: IsoDate }): string =>
+  `${item.serial} ${item.amountCents} ${item.presentedOn ?? ''}`;
+
+/** Items by a key. `take` hands each one out once, in the order given. */
+export class ItemPool<Item> {
+  private readonly waiting = new Map<string, Item[]>();
+
+  constructor(items: readonly Item[], keyOf: (item: Item) => string) {
+    for (const item of items) {
+      const key = keyOf(item);
+      if (!this.waiting.get(key)?.push(item)) this.waiting.set(key, [item]);
+    }
+  }
+
+  take(key: string): Item | undefined {
+    return this.waiting.get(key)?.shift();
+  }
+}
+
+/** Among equal items, a returned one comes first, then one in doubt, and a cleared one last. */
+export const itemsWithSerials = (session: Session, serials: string[]): Promise<KnownItem[]> =>
+  session.rows(sql`
+    SELECT i.*, e.id AS exception_id, e.status AS exception_status
+    FROM presented_items i LEFT JOIN positive_pay_exceptions e ON e.item_id = i.id
+    WHERE i.serial = ANY(${serials})
+    ORDER BY array_position(ARRAY['returned', 'open', 'paid'], e.status), i.id`);
+
+export async function warrantsBySerial(session: Session, serials: string[]): Promise<Map<string, Warrant>> {
+  const warrants = await session.rows<Warrant>(sql`SELECT * FROM warrants WHERE serial = ANY(${serials})`);
+  return new Map(warrants.map((warrant) => [warrant.serial, warrant]));
+}
