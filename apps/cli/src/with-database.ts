@@ -1,4 +1,6 @@
+import { Database } from '@fisc/database';
 import { EmbeddedDatabase } from '@fisc/embedded-database';
+import { messageOf } from '@fisc/problems';
 import { type Environment, loadSettings, type Settings } from '@fisc/settings';
 
 /**
@@ -17,4 +19,16 @@ export async function withDatabase<T>(
   if (running) return workOn(running);
   const database = await EmbeddedDatabase.start(settings.server.dataFolder);
   return workOn(database.url).finally(database.stop);
+}
+
+/** Looks at the access schema as it is: nothing is migrated or made. */
+export async function withConnection<T>(
+  { database: connection }: Settings,
+  work: (database: Database) => Promise<T>,
+): Promise<T> {
+  const schema = { name: 'access', entities: [], migrations: [] };
+  const database = await Database.open({ ...connection, url: connection.url ?? '' }, schema).catch((error: unknown) => {
+    throw new Error(`The database of DATABASE_URL cannot be opened: ${messageOf(error)}`, { cause: error });
+  });
+  return work(database).finally(() => database.close());
 }

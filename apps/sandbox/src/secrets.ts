@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { type Actor, hashOfKey, newApiKey, prefixOfKey } from '@fisc/access';
 import { newId, sql } from '@fisc/database';
 import type { Tx } from '@fisc/write-path';
-import { readOrCreateJson } from './json-file';
+import { readJson, readOrCreateJson } from './json-file';
 
 /** Marks an encryption key that lies readable in a sandbox's folder, so that `fisc serve` can refuse it. */
 export const SANDBOX_SECRET_PREFIX = 'sandbox-';
@@ -26,6 +26,9 @@ export interface Secrets {
   encryptionKey: string;
   keys: SandboxKeys;
 }
+
+/** Undefined for a folder that is no sandbox's. */
+export const readSecrets = (folder: string) => readJson<Secrets>(join(folder, 'secrets.json'));
 
 /** Made at random on a folder's first start, and kept. */
 export const loadSecrets = (folder: string): Secrets =>

@@ -33,7 +33,7 @@ const SERVER_SETTINGS = {
 };
 
 /** The files of an embedded database, inside the data folder that the user names. */
-function filesIn(folder: string) {
+export function filesIn(folder: string) {
   const data = resolve(folder, 'postgres');
   return { data, log: `${data}.log`, password: `${data}.password`, pid: join(data, 'postmaster.pid') };
 }
@@ -53,6 +53,15 @@ export class EmbeddedDatabase {
     readonly url: string,
     readonly stop: () => Promise<void>,
   ) {}
+
+  static existsIn(folder: string): boolean {
+    return existsSync(filesIn(folder).data);
+  }
+
+  /** For the holder of the folder's lock. */
+  static stopIn(folder: string): Promise<void> {
+    return stopServer(filesIn(folder));
+  }
 
   /** The address of the database that another `fisc` is running in that folder, if one is. */
   static runningIn(folder: string): string | undefined {

@@ -8,3 +8,9 @@ export async function openTransport({ kafka }: Settings, log: Log): Promise<Tran
   const { KafkaTransport } = await import('./kafka/kafka-transport');
   return new KafkaTransport(kafka, log);
 }
+
+export async function countBrokers({ kafka }: Settings, log: Log): Promise<number> {
+  const { KafkaAdmin } = await import('./kafka/kafka-admin');
+  const admin = new KafkaAdmin(kafka, log);
+  return admin.countBrokers().finally(() => admin.close());
+}

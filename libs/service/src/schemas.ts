@@ -19,20 +19,24 @@ const COMMON_MIGRATIONS = [
 
 export const ACCESS_SCHEMA: Schema = { name: 'access', entities: [], migrations: ACCESS_MIGRATIONS };
 
-/** Connects to one service's schema, and migrates it where the settings allow. */
-export async function openSchema({ database: connection, server }: Settings, schema: Schema): Promise<Database> {
+export async function connectToSchema({ database: connection }: Settings, schema: Schema): Promise<Database> {
   const { url } = connection;
   if (!url) throw new Error('DATABASE_URL is not set.');
   const migrations = [...COMMON_MIGRATIONS, ...schema.migrations];
-  const database = await Database.open(
+  return Database.open(
     { ...connection, url },
     { name: schema.name, entities: [OutboundFile, ...schema.entities], migrations },
   ).catch((error: unknown) => {
     throw new Error(`The database of DATABASE_URL cannot be opened: ${messageOf(error)}`, { cause: error });
   });
+}
+
+/** Connects to one service's schema, and migrates it where the settings allow. */
+export async function openSchema(settings: Settings, schema: Schema): Promise<Database> {
+  const database = await connectToSchema(settings, schema);
   try {
     if (!(await database.needsMigration())) return database;
-    if (!server.migrateOnStart)
+    if (!settings.server.migrateOnStart)
       throw new Error(`The schema ${schema.name} is not up to date. Run \`fisc migrate\` first.`);
     await database.migrate();
     return database;

@@ -1,7 +1,7 @@
 import { hashOfKey, newApiKey, prefixOfKey, requireSecondPerson } from '@fisc/access';
 import { Clock } from '@fisc/calendar';
 import { Database, insertRows, newId, selectPage, type Session, type Sql, sql } from '@fisc/database';
-import { againstRule, notFound, transitions } from '@fisc/problems';
+import { againstRule, conflict, notFound, transitions } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
@@ -43,6 +43,16 @@ export class KeysService {
     const key = await session.first<Key>(sql`${keysAt(this.clock.now())} WHERE id = ${id}`);
     if (!key) throw notFound('key', id);
     return key;
+  }
+
+  /** An operator may know a key by its id, by its prefix, or whole from the place where it leaked. */
+  async idOf(session: Session, name: string): Promise<string> {
+    const [id, another] = await session.column<string>(
+      sql`SELECT id FROM api_keys WHERE id::text = ${name} OR prefix = ${name} OR hash = ${hashOfKey(name)}`,
+    );
+    if (another) throw conflict('ambiguous', `Several keys start with ${name}. Give the id.`);
+    if (!id) throw notFound('key', name.startsWith('fisc_') ? prefixOfKey(name) : name);
+    return id;
   }
 
   async create(tx: Tx, { user: name, label, expiresAt }: NewKey): Promise<Key & { key: string }> {

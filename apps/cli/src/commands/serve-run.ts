@@ -3,14 +3,16 @@ import { Host } from '@fisc/service';
 import { loadSettings, SettingsError } from '@fisc/settings';
 import { Log } from '@fisc/telemetry';
 import { loadServiceModules } from '../../../sandbox/src/service-modules';
-import { productionFaults } from '../production-faults';
+import { productionFaults, sandboxFaults } from '../production-faults';
 import { stopRequested } from '../stop-requested';
 import { withDatabase } from '../with-database';
 
 export async function runServe(named: string[]): Promise<void> {
   const stopped = stopRequested();
   const services = MONEY_SERVICES.filter((service) => named.length === 0 || named.includes(service));
-  const faults = productionFaults(loadSettings(process.env), services);
+  const given = loadSettings(process.env);
+  const faults = productionFaults(given, services);
+  if (faults.length === 0) faults.push(...(await sandboxFaults(given)));
   if (faults.length > 0) throw new SettingsError(faults);
 
   await withDatabase(process.env, 'own', async (settings) => {

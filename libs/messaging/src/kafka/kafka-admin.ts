@@ -42,6 +42,12 @@ export class KafkaAdmin {
     return lag;
   }
 
+  /** Changes nothing. */
+  async countBrokers(): Promise<number> {
+    await this.admin.connect();
+    return (await this.admin.describeCluster()).brokers.length;
+  }
+
   close(): Promise<void> {
     return this.admin.disconnect();
   }

@@ -1,0 +1,98 @@
+import { userInfo } from 'node:os';
+import { Clock } from '@fisc/calendar';
+import type { MoneyService, ServiceName } from '@fisc/contracts';
+import { newId } from '@fisc/database';
+import { EmbeddedDatabase } from '@fisc/embedded-database';
+import { InProcessTransport } from '@fisc/messaging';
+import { messageOf } from '@fisc/problems';
+import { AuditSealer, definitionOf, Host } from '@fisc/service';
+import { type Environment, loadSettings } from '@fisc/settings';
+import type { Tx } from '@fisc/write-path';
+import type { Type } from '@nestjs/common';
+import { MovableClock } from '../../sandbox/src/clock/movable-clock';
+import { SANDBOX_DEFAULTS, withoutOutsiders } from '../../sandbox/src/sandbox-settings';
+import { readSecrets } from '../../sandbox/src/secrets';
+import { loadServiceModules } from '../../sandbox/src/service-modules';
+import type { DataFlags } from './data-command';
+import { CommandFailure, EXIT } from './exit';
+import { progress } from './output';
+import { withDatabase } from './with-database';
+
+/** Which database a command means, and how it is opened. */
+export interface Place {
+  env: Environment;
+  folder: string;
+  isEmbedded: boolean;
+  isSandbox: boolean;
+}
+
+/** A folder that is named wins over DATABASE_URL, except a sandbox's that has no database of its own. */
+export function findPlace({ data }: DataFlags, given: Environment = process.env): Place {
+  const { server, database } = loadSettings(given);
+  const folder = data ?? server.dataFolder;
+  const secrets = data || !database.encryptionKey ? readSecrets(folder) : undefined;
+  const isEmbedded = !database.url || (data !== undefined && (!secrets || EmbeddedDatabase.existsIn(folder)));
+  const env = {
+    ...(secrets
+      ? { ...SANDBOX_DEFAULTS, ...withoutOutsiders(given), FISC_ENCRYPTION_KEY: secrets.encryptionKey }
+      : given),
+    ...(isEmbedded && { DATABASE_URL: undefined, DATABASE_URL_FILE: undefined }),
+    FISC_DATA: folder,
+    FISC_LOG_LEVEL: 'error',
+  };
+  return { env, folder, isEmbedded, isSandbox: secrets !== undefined };
+}
+
+/** A mistyped folder must not quietly become a new, empty database. */
+export function findExistingPlace(flags: DataFlags): Place {
+  const place = findPlace(flags);
+  if (!place.isEmbedded || EmbeddedDatabase.existsIn(place.folder)) return place;
+  throw new CommandFailure(
+    `There is no database in ${place.folder}. Name its folder with --data, set DATABASE_URL, or run \`fisc init\`.`,
+    EXIT.usage,
+  );
+}
+
+function loginName(): string {
+  try {
+    return userInfo().username;
+  } catch {
+    // A container can run under an id that has no name.
+    return String(process.getuid?.());
+  }
+}
+
+/** Fisc's services, built but not started, for an operator's command. Fisc itself may be running meanwhile. */
+export class Installation {
+  private constructor(
+    readonly host: Host,
+    private readonly modules: Map<string, Type>,
+  ) {}
+
+  /** Access is always among the services. */
+  static use<T>(place: Place, services: readonly MoneyService[], work: (fisc: Installation) => Promise<T>): Promise<T> {
+    return withDatabase(place.env, 'share', async (settings) => {
+      const modules = await loadServiceModules(services);
+      const clock = place.isSandbox ? new MovableClock(place.folder, undefined) : new Clock();
+      // Events stay in the outbox, for the running service to publish.
+      const host = await Host.create({ settings, services: modules, clock, transport: new InProcessTransport() });
+      const byName = new Map(modules.map((module) => [definitionOf(module).name, module]));
+      return work(new Installation(host, byName)).finally(() => host.close());
+    });
+  }
+
+  get<T>(service: ServiceName, provider: Type<T>): T {
+    return this.host.app.select(this.modules.get(service) as Type).get(provider, { strict: true });
+  }
+
+  /** One transaction on the write path, audited under the operator's login. */
+  async write<T>(service: ServiceName, work: (tx: Tx) => Promise<T>): Promise<T> {
+    const actor = { name: `cli:${loginName()}`, roles: [], agencies: [] };
+    const result = await this.host.runtime(service).writer.run(work, { actor, correlationId: newId() });
+    // A damaged chain must not keep an operator from revoking a key, or hide that it was revoked.
+    await this.get(service, AuditSealer)
+      .sealNewEntries()
+      .catch((error: unknown) => progress(messageOf(error)));
+    return result;
+  }
+}
