@@ -99,6 +99,15 @@ describe('a reissue', () => {
     });
   });
 
+  it("does not take the credit for a copy as the original's", async () => {
+    const warrant = await desk.issue();
+    await desk.nextMorning(paid(warrant));
+    await desk.nextMorning(paid(warrant));
+    await desk.void(warrant, { reissue: true });
+    await desk.nextMorning(credited(warrant));
+    expect(await answersOn(warrant)).toEqual([]);
+  });
+
   it('never joins a paid original, whatever happens in whatever order', async () => {
     const DAYS = 4;
     const rarely = fc.constantFrom(true, false, false);
@@ -107,26 +116,33 @@ describe('a reissue', () => {
     const warrants = await desk.announce(plans.map(() => desk.print()));
     const payments = new Map(warrants.map((warrant) => [warrant.number, 0]));
     const count = (number, change) => payments.has(number) && payments.set(number, payments.get(number) + change);
-    let credits = [];
+    const honoured = new Set();
+    // The bank honours a return that came in time, and no other. It gives the money back a day later.
+    async function credits() {
+      const returned = await fisc.bfc.list(`/v1/positive-pay-exceptions?status=returned&from=${warrants[0].issuedOn}`);
+      const due = returned.filter(
+        (each) => each.decidedAt.slice(0, 10) <= each.returnableUntil && !honoured.has(each.id),
+      );
+      return due.map(({ id, warrantNumber: number, amountCents }) => {
+        honoured.add(id);
+        count(number, -1);
+        return credited({ number, amountCents });
+      });
+    }
 
     for (let day = 0; day < DAYS; day += 1) {
       const those = (step) => warrants.filter((_, i) => plans[i][day][step]);
       await desk.void(those('void'));
       await desk.void(those('reissue'), { reissue: true });
-      await desk.nextMorning(...those('present').map((warrant) => paid(warrant)), ...credits);
+      await desk.nextMorning(...those('present').map((warrant) => paid(warrant)), ...(await credits()));
       for (const { number } of those('present')) count(number, 1);
       await desk.void(those('lateVoid'), { reissue: true });
-      credits = [];
-      for (const { id, warrantNumber: number, amountCents } of await fisc.bfc.list(
-        '/v1/positive-pay-exceptions?status=open',
-      )) {
-        const isWanted = those('pay').some((warrant) => warrant.number === number);
-        if (isWanted && (await fisc.bfc.attempt(`/v1/positive-pay-exceptions/${id}/pay`)).status === 200) continue;
-        credits.push(credited({ number, amountCents }));
-        count(number, -1);
+      for (const { id, warrantNumber } of await fisc.bfc.list('/v1/positive-pay-exceptions?status=open')) {
+        const isWanted = those('pay').some((warrant) => warrant.number === warrantNumber);
+        if (isWanted) await fisc.bfc.attempt(`/v1/positive-pay-exceptions/${id}/pay`);
       }
     }
-    await desk.nextMorning(...credits);
+    for (let day = 0; day < 2; day += 1) await desk.nextMorning(...(await credits()));
 
     const told = async (contract, list) => (await fisc.events(contract)).flatMap((data) => data[list]);
     const idsOf = (items) => new Set(items.map((item) => item.disbursementId));

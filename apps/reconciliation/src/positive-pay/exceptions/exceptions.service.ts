@@ -9,12 +9,19 @@ import { lockWarrants, serialOf } from '../register/warrant';
 import { Exceptions } from './exceptions';
 import { type ExceptionQuery, exceptionStates, type ShownException } from './exceptions.schemas';
 
+/** A return that came too late binds nobody: until the money is back, that item has paid the warrant. */
+const PAID_DESPITE_RETURN = sql`EXISTS (
+  SELECT FROM presented_items twin JOIN positive_pay_exceptions late ON late.item_id = twin.id
+  WHERE twin.disbursement_id = w.disbursement_id AND twin.id <> i.id AND twin.amount_cents = w.amount_cents
+    AND twin.line_id IS NOT NULL AND twin.credit_line_id IS NULL
+    AND late.status = 'returned' AND (late.decision_delivered_on <= late.returnable_until) IS NOT TRUE)`;
+
 const EXCEPTIONS = sql`
   SELECT e.*, coalesce(w.number, i.warrant_number) AS warrant_number, i.amount_cents, i.presented_on, i.payee_name,
     i.bank_reason, i.line_id AS bank_line_id, i.disbursement_id, i.credited_on,
     w.amount_cents AS issued_amount_cents, w.payee_name AS issued_payee_name, w.issued_on, w.void_reason,
     CASE WHEN w.may_reissue OR EXISTS (SELECT FROM warrants WHERE reissue_of = w.disbursement_id) THEN 'reissued'
-      WHEN w.cleared_item_id <> i.id THEN 'already_paid' END AS pay_blocked_by
+      WHEN w.cleared_item_id <> i.id OR ${PAID_DESPITE_RETURN} THEN 'already_paid' END AS pay_blocked_by
   FROM positive_pay_exceptions e JOIN presented_items i ON i.id = e.item_id
   LEFT JOIN warrants w ON w.disbursement_id = i.disbursement_id`;
 

@@ -46,13 +46,17 @@ export class ItemPool<Item> {
   }
 }
 
-/** Among equal items, a returned one comes first, then one in doubt, and a cleared one last. */
+/**
+ * Among equal items, a returned one comes first, then one in doubt, and a cleared one last. One returned in time
+ * precedes one returned late: its credit would otherwise pass for the late one's, and free a paid warrant for reissue.
+ */
 export const itemsWithSerials = (session: Session, serials: string[]): Promise<KnownItem[]> =>
   session.rows(sql`
     SELECT i.*, e.id AS exception_id, e.status AS exception_status
     FROM presented_items i LEFT JOIN positive_pay_exceptions e ON e.item_id = i.id
     WHERE i.serial = ANY(${serials})
-    ORDER BY array_position(ARRAY['returned', 'open', 'paid'], e.status), i.id`);
+    ORDER BY array_position(ARRAY['returned', 'open', 'paid'], e.status),
+      e.decision_delivered_on <= e.returnable_until DESC NULLS LAST, i.id`);
 
 export async function warrantsBySerial(session: Session, serials: string[]): Promise<Map<string, Warrant>> {
   const warrants = await session.rows<Warrant>(sql`SELECT * FROM warrants WHERE serial = ANY(${serials})`);
