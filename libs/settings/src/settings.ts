@@ -3,7 +3,7 @@ import { alertSettings } from './sections/alert';
 import { bankSettings } from './sections/bank';
 import { calendarSettings } from './sections/calendar';
 import { databaseSettings } from './sections/database';
-import { disbursementSettings } from './sections/disbursement';
+import { achSettings, disbursementSettings, journalSettings } from './sections/disbursement';
 import { exchangeSettings } from './sections/exchange';
 import { kafkaSettings } from './sections/kafka';
 import { limitSettings } from './sections/limits';
@@ -26,6 +26,8 @@ export const SECTIONS = {
   settlement: settlementSettings,
   spi: spiSettings,
   disbursement: disbursementSettings,
+  ach: achSettings,
+  journal: journalSettings,
   reconciliation: reconciliationSettings,
   positivePay: positivePaySettings,
   alerts: alertSettings,

@@ -1,0 +1,6 @@
+import { payeesMigration } from './100-payees';
+import { claimsMigration } from './101-claims';
+import { disbursementsMigration } from './102-disbursements';
+import { achFilesMigration } from './103-ach-files';
+
+export const MIGRATIONS = [payeesMigration, claimsMigration, disbursementsMigration, achFilesMigration];

@@ -1,0 +1,69 @@
+import type { IsoDate } from '@fisc/calendar';
+import { type Session, sql } from '@fisc/database';
+import type { Cents } from '@fisc/money';
+import type { AccountType } from '@fisc/nacha';
+import { maskAccount } from '@fisc/text';
+import type { Vault } from '@fisc/vault';
+import { groupBy } from '../bulk/chunks';
+import type { Payee, PayeeKind } from './payee.entity';
+
+export const PRENOTE_STATUSES = ['due', 'in_file', 'sent', 'rejected', 'returned', 'waived'] as const;
+export type PrenoteStatus = (typeof PRENOTE_STATUSES)[number];
+export type Holder = 'business' | 'consumer';
+export type SecCode = 'CTX' | 'PPD' | 'CCD';
+
+/** A row of `payee_accounts`. It is no entity, so that its sealed number stays out of the audit log. */
+export interface Account {
+  id: string;
+  payeeId: string;
+  position: number;
+  routingNumber: string;
+  sealedNumber: string;
+  maskedNumber: string;
+  fingerprint: string;
+  type: AccountType;
+  holder: Holder;
+  /** Null for the account that takes the rest. */
+  fixedCents: Cents | null;
+  authorization: { reference: string; signedOn: IsoDate } | null;
+  entryName: string | null;
+  entryIdentification: string | null;
+  prenoteStatus: PrenoteStatus;
+  prenoteEntryId: string | null;
+  prenotePassesOn: IsoDate | null;
+}
+
+export interface PayeeWithAccounts extends Payee {
+  accounts: Account[];
+}
+
+export const sealNumber = (vault: Vault, accountNumber: string) => ({
+  sealedNumber: vault.seal(accountNumber),
+  maskedNumber: maskAccount(accountNumber),
+  fingerprint: vault.accountFingerprint(accountNumber),
+});
+
+export function secCodeOf(kind: PayeeKind, holder: Holder): SecCode {
+  if (holder === 'consumer') return 'PPD';
+  return kind === 'child_support' ? 'CCD' : 'CTX';
+}
+
+export async function withAccounts<P extends Payee>(
+  session: Session,
+  payees: readonly P[],
+): Promise<(P & PayeeWithAccounts)[]> {
+  const accounts = await session.rows<Account>(sql`
+    SELECT * FROM payee_accounts WHERE payee_id = ANY(${payees.map(({ id }) => id)}) AND removed_on IS NULL
+    ORDER BY payee_id, position`);
+  const byPayee = groupBy(accounts, (account) => account.payeeId);
+  return payees.map((payee) => Object.assign(payee, { accounts: byPayee.get(payee.id) ?? [] }));
+}
+
+export async function withOwnAccounts(session: Session, payee: Payee): Promise<PayeeWithAccounts> {
+  return (await withAccounts(session, [payee]))[0] as PayeeWithAccounts;
+}
+
+export async function loadPayees(session: Session, ids: Iterable<string>): Promise<Map<string, PayeeWithAccounts>> {
+  const payees = await session.rows<Payee>(sql`SELECT * FROM payees WHERE id = ANY(${[...new Set(ids)]})`);
+  return new Map((await withAccounts(session, payees)).map((payee) => [payee.id, payee]));
+}

@@ -1,0 +1,171 @@
+import { addDays } from '@fisc/calendar';
+import { insertRows, newId, sql } from '@fisc/database';
+import { conflict, Problem } from '@fisc/problems';
+import { Settings } from '@fisc/settings';
+import { Vault } from '@fisc/vault';
+import { Answer, type Tx } from '@fisc/write-path';
+import { Injectable } from '@nestjs/common';
+import { type Outcome, withoutProblems } from '../bulk/outcomes';
+import { lockPayments } from '../payments-lock';
+import { listSharedAccounts } from '../reviews/shared-accounts';
+import { type Account, type PayeeWithAccounts, sealNumber, withAccounts } from './account';
+import { accountsProblem, type GivenAccount, givenAccounts } from './account-checks';
+import { type Payee, type PayeeKind, unconfirmed } from './payee.entity';
+import type { NewPayee } from './payees.schemas';
+
+const keyOf = ({ vendorNumber, mailCode }: Pick<Payee, 'vendorNumber' | 'mailCode'>) => `${vendorNumber}/${mailCode}`;
+
+/** What the audit log may know of an account. */
+export const auditedAccount = ({ routingNumber, maskedNumber, type, holder, fixedCents, authorization }: Account) => ({
+  routingNumber,
+  maskedNumber,
+  type,
+  holder,
+  fixedCents,
+  authorization,
+});
+
+/** Enters payees, any number at once. */
+@Injectable()
+export class PayeeEntry {
+  constructor(
+    private readonly vault: Vault,
+    private readonly settings: Settings,
+  ) {}
+
+  /**
+   * Gives an outcome for each item, in order. Accounts that are `carriedOver` from an older system need no prenote,
+   * wait or confirmation, but still a second person's approval.
+   */
+  async enter(
+    tx: Tx,
+    items: readonly (NewPayee | Problem)[],
+    { carriedOver = false } = {},
+  ): Promise<Outcome<PayeeWithAccounts>[]> {
+    await lockPayments(tx);
+    const known = await this.known(tx, withoutProblems(items));
+    const fresh: PayeeWithAccounts[] = [];
+    const outcomes = items.map((item) => {
+      if (item instanceof Problem) return item;
+      const contentHash = this.vault.sign('payee', JSON.stringify(item));
+      const first = known.get(keyOf(item));
+      if (first) return first.contentHash === contentHash ? new Answer(200, first) : alreadyEntered(first);
+      const problem = accountsProblem(item.kind, item);
+      if (problem) return problem;
+      const payee = this.draft(tx, item, contentHash, carriedOver);
+      known.set(keyOf(item), payee);
+      fresh.push(payee);
+      return new Answer(201, payee);
+    });
+    await this.store(tx, fresh);
+    return outcomes;
+  }
+
+  /** A payee's fields once an account has been entered or changed. */
+  newWait(tx: Tx, kind: PayeeKind) {
+    const { payeeWaitDays, employeeWaitDays } = this.settings.disbursement;
+    return {
+      ...unconfirmed(kind),
+      achStatus: 'hold' as const,
+      accountEnteredBy: tx.actor.name,
+      accountEnteredOn: tx.today,
+      waitEndsOn: addDays(tx.today, kind === 'employee' ? employeeWaitDays : payeeWaitDays),
+      approvedBy: null,
+    };
+  }
+
+  draftAccounts(payeeId: string, accounts: readonly GivenAccount[]): Account[] {
+    return accounts.map(
+      ({ routingNumber, accountNumber, type, holder, fixedCents = null, authorization = null }, i) => ({
+        id: newId(),
+        payeeId,
+        position: i + 1,
+        routingNumber,
+        ...sealNumber(this.vault, accountNumber),
+        type,
+        holder,
+        fixedCents,
+        authorization,
+        entryName: null,
+        entryIdentification: null,
+        prenoteStatus: 'due',
+        prenoteEntryId: null,
+        prenotePassesOn: null,
+      }),
+    );
+  }
+
+  private async known(tx: Tx, items: readonly NewPayee[]): Promise<Map<string, PayeeWithAccounts>> {
+    const payees = await tx.rows<Payee>(
+      sql`SELECT * FROM payees WHERE vendor_number = ANY(${items.map((item) => item.vendorNumber)})`,
+    );
+    return new Map((await withAccounts(tx, payees)).map((payee) => [keyOf(payee), payee]));
+  }
+
+  private draft(tx: Tx, item: NewPayee, contentHash: string, carriedOver: boolean): PayeeWithAccounts {
+    const { vendorNumber, mailCode, name, kind, address = null } = item;
+    const id = newId();
+    const payee: PayeeWithAccounts = {
+      id,
+      vendorNumber,
+      mailCode,
+      name,
+      kind,
+      address,
+      ...withoutAccount(kind),
+      isAccountChanged: false,
+      holdReason: null,
+      heldBy: null,
+      largestPaymentCents: 0,
+      contentHash,
+      createdAt: tx.now,
+      createdBy: tx.actor.name,
+      accounts: this.draftAccounts(id, givenAccounts(kind, item)),
+    };
+    if (payee.accounts.length === 0) return payee;
+    if (!carriedOver) return { ...payee, ...this.newWait(tx, kind) };
+    return {
+      ...payee,
+      ...this.newWait(tx, kind),
+      waitEndsOn: tx.today,
+      confirmation: kind === 'vendor' ? 'confirmed' : null,
+      accounts: payee.accounts.map((account) => ({ ...account, prenoteStatus: 'waived' })),
+    };
+  }
+
+  private async store(tx: Tx, payees: readonly PayeeWithAccounts[]): Promise<void> {
+    if (payees.length === 0) return;
+    const allAccounts = payees.flatMap((payee) => payee.accounts);
+    await tx.execute(
+      insertRows(
+        'payees',
+        payees.map(({ accounts: _, ...payee }) => payee),
+      ),
+    );
+    await tx.execute(insertRows('payee_accounts', allAccounts));
+    await listSharedAccounts(
+      tx,
+      allAccounts.map((account) => account.id),
+    );
+    for (const { id, vendorNumber, mailCode, name, kind, address, accounts } of payees) {
+      const after = { vendorNumber, mailCode, name, kind, address, accounts: accounts.map(auditedAccount) };
+      tx.audit({ action: 'create', subjectType: 'payee', subjectId: id, after });
+    }
+  }
+}
+
+export const withoutAccount = (kind: PayeeKind) => ({
+  ...unconfirmed(kind),
+  achStatus: 'none' as const,
+  accountEnteredBy: null,
+  accountEnteredOn: null,
+  waitEndsOn: null,
+  approvedBy: null,
+});
+
+const alreadyEntered = (payee: Payee) =>
+  conflict(
+    'reference_conflict',
+    `vendorNumber: payee ${keyOf(payee)} was already entered with other content. Change it, or use another mail code.`,
+    { id: payee.id },
+  );
