@@ -29,6 +29,7 @@ export function spawnFisc(args, { env = {}, bin = FISC_BIN, ...options } = {}) {
     pid: child.pid,
     /** Standard output and standard error so far. */
     output: '',
+    stdout: '',
     /** Its exit code, or the signal that ended it. */
     exited,
     isRunning: () => child.exitCode === null && child.signalCode === null,
@@ -48,7 +49,16 @@ export function spawnFisc(args, { env = {}, bin = FISC_BIN, ...options } = {}) {
   };
   for (const stream of [child.stdout, child.stderr])
     stream.setEncoding('utf8').on('data', (text) => (fisc.output += text));
+  child.stdout.on('data', (text) => (fisc.stdout += text));
   return fisc;
+}
+
+/** Runs a command to its end. With `--json` among its arguments, `result` is what it printed. */
+export async function runFisc(args, options = {}) {
+  const fisc = spawnFisc(args, options);
+  const code = await fisc.exited;
+  const { output, stdout } = fisc;
+  return { code, output, stdout, result: args.includes('--json') && stdout ? JSON.parse(stdout) : undefined };
 }
 
 /** `fisc sandbox` on that folder, ready, with a client for each user as `api`. */

@@ -14,7 +14,7 @@ export function argumentsOf<T>(schema: z.ZodType<T>, values: object): T {
   try {
     return validate(schema, values);
   } catch (error) {
-    throw new CommandFailure(messageOf(error), EXIT.usage);
+    throw new CommandFailure(`${messageOf(error)}\nAdd --help to see how it is used.`, EXIT.usage);
   }
 }
 

@@ -9,3 +9,9 @@ export class CommandFailure extends Error {
     super(message);
   }
 }
+
+export function exitCodeOf(error: unknown): number {
+  if (error instanceof CommandFailure) return error.exitCode;
+  // By name, since importing the settings would slow the start of every command.
+  return error instanceof Error && error.name === 'SettingsError' ? EXIT.usage : EXIT.failed;
+}

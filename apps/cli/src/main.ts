@@ -13,30 +13,36 @@ import { declareMigrate } from './commands/migrate';
 import { declareSandbox } from './commands/sandbox';
 import { declareServe } from './commands/serve';
 import { declareUsers } from './commands/users';
-import { CommandFailure, EXIT } from './exit';
+import { EXIT, exitCodeOf } from './exit';
 import { declareSettingsFile } from './settings-file';
 
 const program = new Command('fisc')
   .description("A state's payment back office: money in, money out, and the proof that they balance.")
   .version(version)
   .showHelpAfterError('Add --help to see how it is used.')
+  .addHelpText('after', '\nExits with 0 when done, 1 on a failure or a refusal, and 2 on wrong use or wrong settings.')
   .exitOverride();
 
 declareSettingsFile(program);
 
 // A command's file only declares it, and imports the code behind it when it runs: `fisc inspect` loads no Nest.
+program.commandsGroup('Try it:');
 declareSandbox(program);
+program.commandsGroup('Set it up and run it:');
 declareInit(program);
-declareServe(program);
 declareDoctor(program);
 declareMigrate(program);
+declareServe(program);
+program.commandsGroup('Look after it:');
 declareUsers(program);
 declareKeys(program);
 declareAudit(program);
 declareEncryption(program);
 declareBackup(program);
+program.commandsGroup('Work with files:');
 declareInspect(program);
 declareConvert(program);
+program.commandsGroup('Help:').helpCommand('help [command]', 'Show how a command is used.');
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
@@ -46,5 +52,5 @@ program.parseAsync().catch((error: unknown) => {
   const detail =
     error instanceof Error ? (process.env.FISC_LOG_LEVEL === 'debug' ? error.stack : error.message) : error;
   console.error(`fisc: ${String(detail)}`);
-  process.exitCode = error instanceof CommandFailure ? error.exitCode : EXIT.failed;
+  process.exitCode = exitCodeOf(error);
 });

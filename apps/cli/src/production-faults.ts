@@ -1,6 +1,6 @@
 import { MONEY_SERVICES, type MoneyService } from '@fisc/contracts';
 import { sql } from '@fisc/database';
-import type { Endpoint, Settings } from '@fisc/settings';
+import { type Endpoint, type Environment, type Settings, unknownNames } from '@fisc/settings';
 import { readSecrets, SANDBOX_SECRET_PREFIX } from '../../sandbox/src/secrets';
 import { withConnection } from './with-database';
 
@@ -41,6 +41,12 @@ export async function sandboxFaults(settings: Settings): Promise<string[]> {
   );
   return isSandbox ? ['DATABASE_URL: a sandbox has used this database. Choose an empty one.'] : [];
 }
+
+/** A misspelt name leaves its setting at the default: no PGP key for the bank, say. */
+export const misspeltNames = (env: Environment): string[] =>
+  unknownNames(env).map(
+    ({ name, closest }) => `${name}: is not a setting. ${closest ? `Did you mean ${closest}?` : 'Remove it.'}`,
+  );
 
 /** What keeps these services from running for real with these settings. */
 export function productionFaults(settings: Settings, services: readonly MoneyService[]): string[] {

@@ -2,12 +2,14 @@ import { type Database, sql } from '@fisc/database';
 import type { Jobs } from '@fisc/jobs';
 import type { Inbox, Relay, Transport } from '@fisc/messaging';
 import type { Writer } from '@fisc/write-path';
+import { AuditSealer } from './audit/audit-sealer';
 
 /** The parts of one service that work without being asked: its handlers, its relay and its jobs. */
 export class ServiceRuntime {
   /** Counts the commits that changed something. The sandbox sees by it that the work has died down. */
   changes = 0;
   private readonly providers: object[];
+  private hasStarted = false;
 
   constructor(
     readonly database: Database,
@@ -34,6 +36,7 @@ export class ServiceRuntime {
   }
 
   async start(): Promise<void> {
+    this.hasStarted = true;
     this.relay.start();
     await this.jobs.start(this.providers);
   }
@@ -41,6 +44,8 @@ export class ServiceRuntime {
   async stop(): Promise<void> {
     await this.jobs.stop();
     await this.relay.stop();
+    if (this.hasStarted) await this.providers.find((provider) => provider instanceof AuditSealer)?.sealLastEntries();
+    this.hasStarted = false;
   }
 
   /** Events that it has yet to publish or to take. */

@@ -6,6 +6,8 @@ import { SECTIONS, type Settings } from './settings';
 export type Environment = Record<string, string | undefined>;
 
 export class SettingsError extends Error {
+  override readonly name = 'SettingsError';
+
   constructor(readonly faults: string[]) {
     super(`These settings need mending:\n${faults.map((fault) => `  ${fault}`).join('\n')}`);
   }

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { MONEY_SERVICES } from '@fisc/contracts';
 import { type Environment, loadSettings, SettingsError, settingsTemplate } from '@fisc/settings';
 import { KeysService, UsersService } from '../../../access/src';
 import type { DataFlags } from '../data-command';
@@ -26,7 +27,7 @@ function ensureKeyFile(folder: string): string {
 }
 
 function addAdministrator(env: Environment, admin: ReturnType<typeof newUserOf>) {
-  return Installation.use(findPlace({}, { ...env, FISC_MIGRATE_ON_START: 'true' }), [], async (fisc) => {
+  return Installation.use(findPlace({}, { ...env, FISC_MIGRATE_ON_START: 'true' }), MONEY_SERVICES, async (fisc) => {
     const users = fisc.get('access', UsersService);
     const { data: admins } = await users.list({ role: 'admin', limit: 1, order: 'asc' });
     if (admins.length > 0) return undefined;

@@ -4,7 +4,7 @@ import { connectToSchema, definitionOf } from '@fisc/service';
 import type { Settings } from '@fisc/settings';
 import { loadServiceModules } from '../../../sandbox/src/service-modules';
 import type { DataFlags } from '../data-command';
-import { findPlace } from '../installation';
+import { findExistingPlace } from '../installation';
 import { print } from '../output';
 import { withDatabase } from '../with-database';
 
@@ -19,7 +19,7 @@ export async function forEachSchema<T>(settings: Settings, visit: (database: Dat
 }
 
 export async function migrate(flags: DataFlags): Promise<void> {
-  const schemas = await withDatabase(findPlace(flags).env, 'share', (settings) =>
+  const schemas = await withDatabase(findExistingPlace(flags).env, 'share', (settings) =>
     forEachSchema(settings, async (database) => ({ schema: database.schema, applied: await database.migrate() })),
   );
   const lines = schemas.map(

@@ -5,7 +5,7 @@ import type { SandboxFlags } from './sandbox-run';
 export function declareSandbox(program: Command): void {
   program
     .command('sandbox')
-    .summary('try Fisc with a stand-in bank and a clock that can be moved')
+    .summary('Run Fisc with a stand-in bank and a clock that can be moved.')
     .description(
       'Runs all services on one loopback port, with a stand-in bank. On its first start it plays a sample week.',
     )

@@ -38,6 +38,11 @@ export class AuditSealer {
     this.horizon = undefined;
   }
 
+  /** At an orderly stop, so that no entry lies unsealed while Fisc is down. What fails here is done at the next start. */
+  sealLastEntries(): Promise<void> {
+    return this.sealNewEntries().catch((error: unknown) => this.log.warn('The audit log was not sealed', { error }));
+  }
+
   private async findHorizon(): Promise<Horizon | undefined> {
     const [position] = await this.database.column<number | null>(
       sql`SELECT max(position) FROM audit_log WHERE position > coalesce((SELECT last_position FROM audit_head), 0)`,

@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { filesIn, takeBaseBackup } from '@fisc/embedded-database';
 import { version } from '@fisc/release';
@@ -21,8 +21,8 @@ export function requireEmbedded(place: Place): Place {
 }
 
 function requireFreeFolder(backup: string, { folder }: Place): void {
-  if (existsSync(backup) && readdirSync(backup).length > 0) {
-    throw new CommandFailure(`${backup} is not empty. Name a new folder.`, EXIT.usage);
+  if (existsSync(backup) && (!statSync(backup).isDirectory() || readdirSync(backup).length > 0)) {
+    throw new CommandFailure(`${backup} is not an empty folder. Name a new folder.`, EXIT.usage);
   }
   if (`${backup}/`.startsWith(`${filesIn(folder).data}/`)) {
     throw new CommandFailure(`${backup} lies inside the database. Name a folder elsewhere.`, EXIT.usage);

@@ -1,19 +1,16 @@
 import { MONEY_SERVICES } from '@fisc/contracts';
-import { loadSettings, SettingsError, unknownNames } from '@fisc/settings';
+import { loadSettings, SettingsError } from '@fisc/settings';
 import type { DataFlags } from '../../data-command';
 import { EXIT } from '../../exit';
 import { findPlace } from '../../installation';
 import { print, table } from '../../output';
-import { productionFaults, sandboxFaults } from '../../production-faults';
-import { type Check, check, failed, type Finding, ok } from './check';
+import { misspeltNames, productionFaults, sandboxFaults } from '../../production-faults';
+import { type Check, check, failed, type Finding, ok, warning } from './check';
 import { examineDatabase } from './database';
 import { checkOutsiders } from './outsiders';
 
 function checkSettings(faults: string[]): Check[] {
-  const misspelt = unknownNames(process.env).map(
-    ({ name, closest }) => `${name}: is not a setting. ${closest ? `Did you mean ${closest}?` : 'Remove it.'}`,
-  );
-  const findings: Finding[] = [...misspelt, ...faults].map(failed);
+  const findings: Finding[] = [...misspeltNames(process.env), ...faults].map(failed);
   if (findings.length === 0) findings.push(ok('All are known and well formed.'));
   return findings.map((finding) => ({ name: 'settings', ...finding }));
 }
@@ -28,6 +25,11 @@ async function runChecks(flags: DataFlags): Promise<Check[]> {
     ]),
     ...checkOutsiders(settings),
   ]);
+  if (!settings.bank.accountNumber) {
+    checks.push([
+      { name: 'account', ...warning("FISC_BANK_ACCOUNT is not set. Give the state's account at the bank.") },
+    ]);
+  }
   return [...checkSettings(place.isSandbox ? [] : productionFaults(settings, MONEY_SERVICES)), ...checks.flat()];
 }
 
