@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
@@ -26,9 +27,15 @@ export function toolPath(name: string): string {
   return path;
 }
 
+/** The loader complains of a library that it cannot preload. */
+const canPreload = (library: string) =>
+  process.platform === 'linux' && spawnSync('/bin/true', { env: { LD_PRELOAD: library } }).stderr.length === 0;
+
+const isInstalled = (tool: string) => (tool.endsWith('.so') ? canPreload(tool) : findTool(tool) !== undefined);
+
 /** A suite that needs outside tools. Without them it is named as skipped, or fails if FISC_REQUIRE_TOOLS is 1. */
 export function describeWith(tools: readonly string[], name: string, suite: () => void): void {
-  const missing = tools.filter((tool) => !findTool(tool)).join(', ');
+  const missing = tools.filter((tool) => !isInstalled(tool)).join(', ');
   if (!missing) return describe(name, suite);
 
   if (process.env.FISC_REQUIRE_TOOLS === '1') {

@@ -16,6 +16,9 @@ import { encryptForBank } from './pgp';
 import type { Remote } from './remote';
 import { Remotes } from './remotes';
 
+const IS_WAITING = sql`status IN ('ready', 'sending')`;
+const NAME_TAKEN = 'a file of its name was already there';
+
 /**
  * Gets each stored file to its receiver at most once: upload under a temporary name, check the size, record the
  * intent, rename. Each try has its own temporary name and only the recorded one is ever renamed, so neither a crash
@@ -45,16 +48,22 @@ export class Delivery {
   @Poll(DELIVERY_POLL, ({ exchange }) => exchange.pollSeconds)
   async deliverAll(): Promise<void> {
     const waiting = await this.database.column<string>(
-      sql`SELECT id FROM outbound_files WHERE status IN ('ready', 'sending') ORDER BY id`.prepared(),
+      sql`SELECT id FROM outbound_files WHERE ${IS_WAITING} ORDER BY id`.prepared(),
     );
     for (const id of waiting) {
       if (await isPausedFor(this.database, id)) return;
       try {
         await this.deliver(await this.database.get(OutboundFile, id));
       } catch (error) {
-        await this.database.execute(sql`UPDATE outbound_files SET last_error = ${messageOf(error)} WHERE id = ${id}`);
+        await this.database.execute(
+          sql`UPDATE outbound_files SET last_error = ${messageOf(error)} WHERE id = ${id} AND ${IS_WAITING}`,
+        );
         throw error;
       }
+      const isWithAnotherReplica = await this.database.first(
+        sql`SELECT FROM outbound_files WHERE id = ${id} AND ${IS_WAITING}`,
+      );
+      if (isWithAnotherReplica) return;
     }
   }
 
@@ -66,15 +75,23 @@ export class Delivery {
 
     await this.encryptOnce(file);
     const finalPath = finalPathOf(folder, file);
-    if ((await remote.sizeOf(finalPath)) !== undefined) {
-      return this.writer.run((tx) => this.files.recordUnknown(tx, file.id, 'a file of its name was already there'));
-    }
+    if (await exists(remote, finalPath)) return this.lose(file, NAME_TAKEN);
     const temporaryName = `.${file.name}.${newId().slice(-12)}.part`;
     const temporaryPath = posix.join(folder, temporaryName);
     await this.upload(remote, temporaryPath, file.encryptedContentId ?? file.contentId);
     if (!(await this.passGate(file.id, temporaryName))) return remote.remove(temporaryPath);
     await remote.rename(temporaryPath, finalPath);
+    await this.finish(remote, folder, file);
+  }
+
+  private async finish(remote: Remote, folder: string, file: OutboundFile): Promise<void> {
     await this.writer.run((tx) => this.files.recordDelivered(tx, file.id));
+    // Tidying is a courtesy: some receivers let nobody list or delete.
+    await removeUploadsOf(remote, folder, file).catch(() => undefined);
+  }
+
+  private lose(file: OutboundFile, cause: string): Promise<void> {
+    return this.writer.run((tx) => this.files.recordUnknown(tx, file.id, cause));
   }
 
   /** Holds a file that may no longer leave. Otherwise, given the upload's name, records the intent to rename it. */
@@ -93,21 +110,19 @@ export class Delivery {
   private async recover(remote: Remote, folder: string, file: OutboundFile): Promise<void> {
     const [temporaryPath, finalPath] = [posix.join(folder, file.temporaryName ?? ''), finalPathOf(folder, file)];
     // The temporary name is looked at first: a rename between the two looks is then still seen.
-    const isUnrenamed = (await remote.sizeOf(temporaryPath)) !== undefined;
-    if ((await remote.sizeOf(finalPath)) === undefined) {
-      if (!isUnrenamed) {
-        return this.writer.run((tx) =>
-          this.files.recordUnknown(tx, file.id, 'after an interrupted delivery it is under neither of its names'),
-        );
-      }
-      if (!(await this.writer.run(async (tx) => this.files.mayLeave(tx, await tx.lock(OutboundFile, file.id))))) {
-        // Removing the upload is the proof that it never got its final name.
-        await remote.remove(temporaryPath);
-        return void (await this.writer.run((tx) => this.files.change(tx, file.id, 'retract')));
-      }
-      await remote.rename(temporaryPath, finalPath);
+    const isUnrenamed = await exists(remote, temporaryPath);
+    if (await exists(remote, finalPath)) {
+      const isAnother = isUnrenamed && (await exists(remote, temporaryPath));
+      return isAnother ? this.lose(file, NAME_TAKEN) : this.finish(remote, folder, file);
     }
-    await this.writer.run((tx) => this.files.recordDelivered(tx, file.id));
+    if (!isUnrenamed) return this.lose(file, 'after an interrupted delivery it is under neither of its names');
+    if (!(await this.writer.run(async (tx) => this.files.mayLeave(tx, await tx.lock(OutboundFile, file.id))))) {
+      // Removing the upload is the proof that it never got its final name.
+      await remote.remove(temporaryPath);
+      return void (await this.writer.run((tx) => this.files.change(tx, file.id, 'retract')));
+    }
+    await remote.rename(temporaryPath, finalPath);
+    await this.finish(remote, folder, file);
   }
 
   private async upload(remote: Remote, path: string, contentId: string): Promise<void> {
@@ -148,3 +163,12 @@ export class Delivery {
 
 const finalPathOf = (folder: string, file: OutboundFile) =>
   posix.join(folder, file.encryptedContentId ? `${file.name}.pgp` : file.name);
+
+const exists = async (remote: Remote, path: string) => (await remote.sizeOf(path)) !== undefined;
+
+/** What interrupted tries left behind. Before the file is delivered, one of them could be another replica's. */
+async function removeUploadsOf(remote: Remote, folder: string, file: OutboundFile): Promise<void> {
+  for (const { name } of await remote.list(folder)) {
+    if (/^\.(.+)\.[\da-f]{12}\.part$/.exec(name)?.[1] === file.name) await remote.remove(posix.join(folder, name));
+  }
+}

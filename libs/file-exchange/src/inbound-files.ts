@@ -44,7 +44,8 @@ export class InboundFiles {
     if (offered.length === 0) return [];
     const untaken = new Set(
       await this.database.column<string>(sql`
-        SELECT unnest(${offered.map(listingOf)}::text[]) EXCEPT SELECT listing FROM collected_files WHERE source = ${source}`),
+        SELECT offered FROM unnest(${offered.map(listingOf)}::text[]) offered
+        WHERE NOT EXISTS (SELECT FROM collected_files WHERE source = ${source} AND listing = offered)`),
     );
     if (untaken.size === 0) return [];
     await sleep(this.settings.exchange.quietMs);

@@ -1,27 +1,13 @@
-import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '@fisc/problems';
 import type { Endpoint } from '@fisc/settings';
-import type { Client } from 'ssh2';
-import SftpClient from 'ssh2-sftp-client';
+import type SftpClient from 'ssh2-sftp-client';
 import { type Remote, type RemoteFile, unlessMissing } from './remote';
+import { signIn } from './sftp-sign-in';
 
-const CONNECT_TIMEOUT_MS = 20_000;
 const CLOSE_TIMEOUT_MS = 2000;
-const KEEPALIVE_MS = 10_000;
 const OPERATION_TIMEOUT_MS = 600_000;
-
-const fingerprintOf = (key: Buffer) => `SHA256:${createHash('sha256').update(key).digest('base64').replace(/=+$/, '')}`;
-
-/** The fingerprints in a setting that holds fingerprints, public key lines, or both. */
-function pinnedFingerprints(setting = ''): string[] {
-  const words = setting.split(/[\s,]+/);
-  return words.map((word) =>
-    word.startsWith('AAAA') ? fingerprintOf(Buffer.from(word, 'base64')) : word.replace(/=+$/, ''),
-  );
-}
 
 /** An SFTP server with a pinned host key. The connection is kept, and made again after any failure. */
 export class SftpRemote implements Remote {
@@ -92,42 +78,11 @@ export class SftpRemote implements Remote {
   }
 
   private connect(): Promise<SftpClient> {
-    const { hostKey, password, privateKey } = this.endpoint;
-    const { hostname, host, port, username } = this.address;
-    const onEnd = () => {
+    const connection = signIn(this.address, this.endpoint, () => {
       if (this.connection !== connection) return;
       this.connection = undefined;
       for (const fail of this.inHand) fail(new Error('The SFTP connection was cut.'));
-    };
-    const client = new SftpClient('fisc', { error: onEnd, end: onEnd, close: onEnd });
-    let stranger: string | undefined;
-    const connection = client
-      .connect({
-        host: hostname.replace(/^\[|\]$/g, ''),
-        port: Number(port || 22),
-        username: decodeURIComponent(username),
-        password,
-        ...(privateKey && { privateKey: `${privateKey}\n`, passphrase: password }),
-        readyTimeout: CONNECT_TIMEOUT_MS,
-        keepaliveInterval: KEEPALIVE_MS,
-        // It must answer at once: ssh2 takes the promise of an async function for a yes.
-        hostVerifier: (key: Buffer) => {
-          if (!pinnedFingerprints(hostKey).includes(fingerprintOf(key))) stranger = fingerprintOf(key);
-          return stranger === undefined;
-        },
-      })
-      .then(
-        () => {
-          (client as unknown as { client: Client }).client.setNoDelay(true);
-          return client;
-        },
-        (error: unknown) => {
-          const cause = stranger
-            ? `its host key ${stranger} is not the pinned one. Check it with the server's owner.`
-            : messageOf(error);
-          throw new Error(`The SFTP server ${host} cannot be used: ${cause}`);
-        },
-      );
+    });
     return connection;
   }
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { optional, secret, section, setting, text } from '../setting';
+import { flag, optional, secret, section, setting, text } from '../setting';
 import { endpointSettings } from './endpoint';
 
 const accountNumber = z.string().regex(/^[\dA-Za-z-]{1,17}$/, 'expected up to 17 letters or digits');
@@ -13,6 +13,12 @@ export const bankSettings = section('Bank', {
     'FISC_BANK_PGP_PUBLIC_KEY',
     text,
     "The bank's armored key. With it, files to the bank are encrypted, and end in `.pgp`.",
+  ),
+  pgpRequireSignature: setting(
+    'FISC_BANK_PGP_REQUIRE_SIGNATURE',
+    flag,
+    'false',
+    "Sets aside every bank file that is not encrypted for us and signed with the bank's key.",
   ),
   pgpPrivateKey: secret(
     'FISC_PGP_PRIVATE_KEY',
