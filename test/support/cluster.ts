@@ -78,7 +78,9 @@ export async function routeByPath({ members }) {
   const urls = new Map();
   for (const { url } of members) {
     const { paths } = await (await fetch(`${url}/openapi.json`)).json();
-    for (const segment of Object.keys(paths).map(segmentOf)) if (!urls.has(segment)) urls.set(segment, url);
+    // A path that names its service is one that answers in another process.
+    const own = Object.keys(paths).filter((path) => !paths[path]['x-service']);
+    for (const segment of own.map(segmentOf)) if (!urls.has(segment)) urls.set(segment, url);
   }
   return (path) => urls.get(segmentOf(path)) ?? members[0].url;
 }

@@ -2,11 +2,11 @@ import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
 import { Authenticator } from '@fisc/access';
 import { BusinessCalendar, Calendars, Clock, federalReserveCalendar, Zone } from '@fisc/calendar';
+import { MONEY_SERVICES } from '@fisc/contracts';
 import type { Database } from '@fisc/database';
-import { configureServer, createAdapter, type DeclaredRoute, openApiOf, Peers } from '@fisc/http';
+import { configureServer, createAdapter, type DeclaredRoute, Peers } from '@fisc/http';
 import { Loop } from '@fisc/jobs';
 import { openTransport, Transport } from '@fisc/messaging';
-import { version } from '@fisc/release';
 import { Settings } from '@fisc/settings';
 import { Log, Metrics } from '@fisc/telemetry';
 import { KeyWatch, Vault } from '@fisc/vault';
@@ -14,6 +14,7 @@ import type { Type, ValueProvider } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
+import { describeApi } from './describe-api';
 import { Platform } from './platform';
 import { addProbes } from './probes';
 import { ACCESS_SCHEMA, masterKeysOf, openSchema, openVault } from './schemas';
@@ -135,7 +136,8 @@ export class Host {
     });
     this.routes = configureServer(this.app, { settings, authenticator, peers, log, metrics });
     addProbes(server, access, metrics);
-    const describe = () => openApiOf(this.routes, version) as unknown as OpenAPIObject;
+    const elsewhere = MONEY_SERVICES.filter((name) => !this.databases.has(name) && settings.server[`${name}Url`]);
+    const describe = () => describeApi(this.routes, elsewhere) as OpenAPIObject;
     SwaggerModule.setup('docs', this.app, describe, {
       jsonDocumentUrl: 'openapi.json',
       raw: ['json'],

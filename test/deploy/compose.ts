@@ -1,0 +1,16 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageRoot } from '@fisc/release';
+import { parse } from 'yaml';
+
+export const { services } = parse(readFileSync(join(packageRoot, 'docker-compose.yml'), 'utf8'), { merge: true });
+
+/** The services that run `fisc sandbox PART`. */
+export const PARTS = Object.keys(services).filter((name) => services[name].command?.[0] === 'sandbox');
+
+/** What Compose mounts in the proxy, as `startProxy` takes it. */
+export const PROXY_FILES = Object.fromEntries(
+  services.proxy.volumes
+    .map((volume) => volume.split(':'))
+    .map(([source, target]) => [target.replace('/etc/fisc/', ''), source]),
+);
