@@ -15,6 +15,7 @@ import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { describeApi } from './describe-api';
+import { addConsole } from './console-files';
 import { Platform } from './platform';
 import { addProbes } from './probes';
 import { ACCESS_SCHEMA, masterKeysOf, openSchema, openVault } from './schemas';
@@ -136,6 +137,7 @@ export class Host {
     });
     this.routes = configureServer(this.app, { settings, authenticator, peers, log, metrics });
     addProbes(server, access, metrics);
+    addConsole(server);
     const elsewhere = MONEY_SERVICES.filter((name) => !this.databases.has(name) && settings.server[`${name}Url`]);
     const describe = () => describeApi(this.routes, elsewhere) as OpenAPIObject;
     SwaggerModule.setup('docs', this.app, describe, {

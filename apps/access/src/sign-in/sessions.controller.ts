@@ -12,8 +12,8 @@ export class SessionsController {
   constructor(private readonly sessions: SessionsService) {}
 
   @Reads('options', { summary: 'List the ways to sign in', roles: 'open', returns: optionsSchema })
-  options() {
-    return this.sessions.options();
+  options(@Req() request: FastifyRequest) {
+    return this.sessions.options(request);
   }
 
   @Reads('session', { summary: 'Read who I am, and the business time', roles: ROLES, returns: sessionSchema })

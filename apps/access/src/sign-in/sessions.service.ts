@@ -28,12 +28,14 @@ export class SessionsService {
     writer.onCommit(({ hasChanges }) => hasChanges && authenticator.forget());
   }
 
-  async options() {
+  async options(request: FastifyRequest) {
+    const token = this.cookie.read(request);
+    const signedIn = Boolean(token && (await this.authenticator.bySession(token)));
     const names = Object.keys(this.sandbox?.keys ?? {});
     const users = await this.database.rows(
       sql`SELECT * FROM users WHERE name = ANY(${names}) AND disabled_at IS NULL ORDER BY id`,
     );
-    return { openId: this.settings.access.issuer !== undefined, sandbox: this.sandbox !== undefined, users };
+    return { signedIn, openId: this.settings.access.issuer !== undefined, sandbox: this.sandbox !== undefined, users };
   }
 
   current(request: FastifyRequest, name: string) {

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { userSchema } from '../users/users.schemas';
 
 export const optionsSchema = z.object({
+  signedIn: z.boolean().describe("Whether the browser's cookie holds a live session."),
   openId: z.boolean().describe('Whether `GET /v1/auth/login` leads to a provider.'),
   sandbox: z.boolean(),
   users: z.array(userSchema.pick({ name: true, roles: true, agencies: true })).describe('Empty outside a sandbox.'),

@@ -1,0 +1,46 @@
+import { byStatus, queue, type Register, type Screen } from './page';
+
+const EVERYONE = ['/v1/auth/session'];
+
+export const today: Screen = { path: '/', screen: 'today', title: 'Today', about: '', reads: EVERYONE };
+
+export const search: Screen = {
+  path: '/search',
+  screen: 'trace',
+  title: 'Search',
+  about: 'A confirmation, claim, warrant or trace number leads to its whole story.',
+  reads: ['/v1/traces', '/v1/payees'],
+};
+
+export const reports: Screen = {
+  path: '/reports',
+  screen: 'reports',
+  title: 'Reports',
+  about: 'Each can be read here, printed, or downloaded for a spreadsheet.',
+  reads: ['/v1/trial-balance'],
+};
+
+export const alerts: Register = {
+  path: '/alerts',
+  title: 'Alerts',
+  about: 'What needs a person, and notices to agencies. An alert closes by itself when its cause has gone.',
+  noun: 'alert',
+  name: 'Alert',
+  types: ['alert'],
+  columns: ['raisedAt', 'severity', 'message', 'agency', 'status', 'subjectId:About'],
+  views: [
+    queue('Open', { status: 'open' }, 'Alerts and notices', 'acknowledge'),
+    ...byStatus({ acknowledged: 'Acknowledged', closed: 'Closed' }),
+  ],
+  filters: ['q', 'severity', 'agency', 'from', 'to'],
+  actions: {
+    acknowledge: {
+      label: 'Acknowledge',
+      says: 'Says that you have seen it. It does not mend the cause.',
+      when: { status: 'open' },
+      rank: 'bulk',
+    },
+    resend: { label: 'Send again' },
+  },
+  related: [{ title: 'E-mails and webhooks', step: 'deliveries' }],
+};

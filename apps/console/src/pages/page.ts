@@ -1,0 +1,134 @@
+import type { Condition, Row } from '../api/row';
+
+/** How a route's form differs from what the API's description alone would give. */
+export interface FormHints {
+  /** The fields to offer, in order, each with an optional label after a colon. The default is all of them. */
+  fields?: string[];
+  without?: string[];
+  /** What the form starts with. */
+  start?: (row: Row) => Row;
+}
+
+/** A change, by the last step of its route. One that a page does not list is still offered, under that step's name. */
+export interface Action extends FormHints {
+  label: string;
+  /** What follows from it, said before the user confirms. */
+  says?: string;
+  /** The states in which it is offered. The API has the last word. */
+  when?: Condition;
+  /** The field that names who made the record, and who therefore cannot do this. */
+  maker?: string;
+  /** The usual next step, offered in lists too. `bulk` also offers it for many rows at once. */
+  rank?: 'next' | 'bulk';
+  isDestructive?: true;
+  /** For a route that does not lie below the record's own. */
+  route?: string;
+  /** Fields of the body that come from the record, as `{field}` templates. */
+  given?: Record<string, string>;
+  /** A route that takes all the chosen `ids` at once. */
+  batch?: string;
+  /** The answer is shown afterwards, since it says more than "done". */
+  showsAnswer?: true;
+}
+
+export interface View {
+  label: string;
+  query: Record<string, string>;
+  /** Makes it a work queue: on Today and in the menu for those who may take the action `verb`. */
+  queue?: { title: string; verb: string; deadline?: string };
+  /** The screen where that work is done, if not in this list. */
+  page?: string;
+}
+
+/** Rows of another page, or of a route below the record's own, shown with a record. */
+export interface Related {
+  title: string;
+  page?: string;
+  step?: string;
+  /** As `{field}` templates. A record that lacks one of the fields has no such rows. */
+  query?: Record<string, string>;
+}
+
+export type PanelName = 'file-viewer' | 'account-numbers' | 'presented';
+export type ScreenName = 'today' | 'trace' | 'deposits' | 'reports' | 'deliveries' | 'sandbox';
+
+interface PageBase {
+  path: string;
+  title: string;
+  about: string;
+}
+
+/** A list of records, with a page for each. Its route is `/v1` and its path, unless `route` says otherwise. */
+export interface Register extends PageBase {
+  route?: string;
+  /** What one record is called, and its title as a `{field}` template. */
+  noun: string;
+  name: string;
+  columns: string[];
+  /** The amount that totals and confirmations show. */
+  amount?: string;
+  /** The route's parameter that names a record. The default is `id`. */
+  key?: string;
+  /** Its `subjectType`s in alerts, proofs, traces and the audit log. */
+  types?: string[];
+  /** Ready-made filters, beside "All". */
+  views?: View[];
+  filters?: string[];
+  /** Tables are listed in the order of their entry, and everything else newest first. */
+  isTable?: true;
+  /** For a route under `/v1/ops/{service}`: all services in one list, or one at a time. */
+  services?: 'together' | 'apart';
+  actions?: Record<string, Action>;
+  /** Changes to the list as a whole, by the step below its route. `''` enters a new record. */
+  tools?: Record<string, Action>;
+  /** Routes below its own that get no button, since a screen or a panel makes those changes. */
+  covers?: string[];
+  /** Labels for the downloads and printable pages below a record's route. */
+  papers?: Record<string, string>;
+  related?: Related[];
+  panels?: PanelName[];
+  /** Fields that a record's page leaves out. */
+  without?: string[];
+}
+
+export interface Screen extends PageBase {
+  screen: ScreenName;
+  /** It is offered to those who may read one of these routes. */
+  reads: string[];
+  /** The changes that it makes, beyond those of the registers. */
+  writes?: string[];
+}
+
+export type Page = Register | Screen;
+
+/** An entry of the menu. Its pages are tabs. */
+export interface Desk {
+  title: string;
+  pages: Page[];
+}
+
+export interface Area {
+  title: string;
+  desks: Desk[];
+}
+
+export const isRegister = (page: Page): page is Register => 'columns' in page;
+
+export const listRoute = (register: Register): string => register.route ?? `/v1${register.path}`;
+export const recordRoute = (register: Register): string => `${listRoute(register)}/{${register.key ?? 'id'}}`;
+
+/** A view for each of these statuses. */
+export const byStatus = (labels: Record<string, string>): View[] =>
+  Object.entries(labels).map(([status, label]) => ({ label, query: { status } }));
+
+export const queue = (label: string, query: View['query'], title: string, verb: string, deadline?: string): View => ({
+  label,
+  query,
+  queue: { title, verb, deadline },
+});
+
+/** The two answers of a second person to a request. */
+export const secondPerson = (says: string, status = 'pending', maker = 'createdBy'): Record<string, Action> => ({
+  approve: { label: 'Approve', says, when: { status }, maker, rank: 'bulk' },
+  reject: { label: 'Turn down', when: { status }, isDestructive: true },
+});

@@ -1,0 +1,106 @@
+import { SET } from '../api/row';
+import { byStatus, type Desk, queue, type Register } from './page';
+
+const payees: Register = {
+  path: '/payees',
+  title: 'Payees',
+  about:
+    'Vendors, employees and child support agencies. A new or changed bank account is held until its prenote has passed and a second person approves.',
+  noun: 'payee',
+  name: '{name}',
+  types: ['payee'],
+  columns: [
+    'name',
+    'vendorNumber',
+    'mailCode',
+    'kind',
+    'bankAccount.accountNumber:Account',
+    'achStatus',
+    'confirmation',
+    'approvableOn',
+    'onHold:Payments stopped',
+  ],
+  views: [
+    queue('To approve', { approvable: 'true' }, 'Payees to approve for ACH', 'approve'),
+    { label: 'Account on hold', query: { achStatus: 'hold' } },
+    queue('Awaiting the signed notice', { confirmation: 'awaiting' }, 'First payments to confirm', 'confirm'),
+    { label: 'Payments stopped', query: { onHold: 'true' } },
+  ],
+  filters: ['q', 'kind', 'achStatus'],
+  without: ['name', 'bankAccount'],
+  tools: {
+    '': {
+      label: 'New payee',
+      says: 'Without a bank account the payee is paid by warrant. With one, a $0 prenote goes in the next ACH file.',
+      without: ['bankAccounts', 'bankAccount.authorization'],
+    },
+  },
+  covers: ['/v1/payees/approve'],
+  actions: {
+    approve: {
+      label: 'Approve',
+      says: 'From then on, payments go to this bank account by ACH.',
+      when: { achStatus: 'hold' },
+      maker: 'accountEnteredBy',
+      rank: 'bulk',
+    },
+    confirm: {
+      label: 'Record the signed notice',
+      says: 'The vendor has confirmed its first ACH payment. Claims that waited for this go out in the next cycle.',
+      when: { confirmation: 'awaiting' },
+      rank: 'next',
+    },
+    update: { label: 'Change name or address', start: ({ name, address }) => ({ name, address }) },
+    'change-account': {
+      label: 'Change the bank account',
+      says: 'The new account is held and prenoted, and needs a second person. Split pay is for employees only.',
+      fields: ['bankAccount', 'bankAccounts:Split pay', 'authorization'],
+      without: ['bankAccount.authorization'],
+    },
+    prenote: { label: 'Prenote again', when: { 'bankAccount.prenoteStatus': ['rejected', 'returned'] } },
+    'remove-account': {
+      label: 'Remove the bank account',
+      says: 'The payee is paid by warrant from then on.',
+      when: { bankAccount: SET },
+      isDestructive: true,
+    },
+    hold: { label: 'Stop all payments', when: { onHold: false }, isDestructive: true },
+    'lift-hold': { label: 'Allow payments again', when: { onHold: true }, maker: 'heldBy' },
+  },
+  panels: ['account-numbers'],
+  related: [
+    { title: 'Claims', page: '/claims', query: { payeeId: '{id}' } },
+    { title: 'Payments', page: '/disbursements', query: { payeeId: '{id}' } },
+  ],
+};
+
+const fraudReviews: Register = {
+  path: '/fraud-reviews',
+  title: 'Fraud review',
+  about:
+    'One account under several payees, the first payment after a changed account, and payments far above the usual.',
+  noun: 'review',
+  name: 'Review of {payeeName}',
+  types: ['fraud_review'],
+  amount: 'amountCents',
+  columns: [
+    'payeeName',
+    'vendorNumber',
+    'reasons',
+    'isWaiting:Payment waits',
+    'status',
+    'createdAt:Listed',
+    'amountCents',
+  ],
+  views: [
+    queue('Open', { status: 'open' }, 'Fraud reviews', 'clear'),
+    ...byStatus({ cleared: 'Cleared', refused: 'Refused' }),
+  ],
+  filters: ['reason', 'payeeId'],
+  actions: {
+    clear: { label: 'Clear', when: { status: 'open' }, maker: 'accountEnteredBy', rank: 'bulk' },
+    refuse: { label: 'Suspect fraud', when: { status: 'open' }, isDestructive: true },
+  },
+};
+
+export const payeesDesk: Desk = { title: 'Payees', pages: [payees, fraudReviews] };

@@ -1,0 +1,93 @@
+import { useState } from 'react';
+import { post } from '../api/client';
+import { useChange } from '../api/hooks';
+import { addressOf, fill, type Row, valueAt } from '../api/row';
+import { dollars } from '../format/money';
+import { fieldsOf } from '../forms/fields';
+import { Form } from '../forms/form';
+import { Upload } from '../forms/upload';
+import { useSession } from '../session/session';
+import { Dialog } from '../ui/dialog';
+import { RecordView } from '../ui/record';
+import { useToast } from '../ui/toasts';
+import type { Offer } from './offers';
+
+const MOST_FIELDS_WHEN_NARROW = 6;
+
+export interface Asked {
+  offer: Offer;
+  row?: Row;
+  /** The record's title, and the field with its amount. */
+  name?: string;
+  amount?: string;
+  onDone?: (answer: Row) => void;
+}
+
+export const givenBy = ({ given = {} }: Offer, row: Row): Row =>
+  Object.fromEntries(Object.entries(given).map(([name, template]) => [name, fill(template, row)]));
+
+export const formFieldsOf = (offer: Offer) =>
+  fieldsOf(offer.route.body, { ...offer, without: [...(offer.without ?? []), ...Object.keys(offer.given ?? {})] });
+
+/** Says what a change will do, takes its fields, and makes it. */
+export function ActionDialog({ offer, row = {}, name, amount, onDone, onClose }: Asked & { onClose: () => void }) {
+  const { agencies, today } = useSession();
+  const toast = useToast();
+  const [answer, setAnswer] = useState<Row>();
+  const fields = formFieldsOf(offer);
+  const address = addressOf(offer.route.path, row);
+  const cents = amount && valueAt(row, amount);
+
+  function finish(answered: Row) {
+    if (offer.showsAnswer) return setAnswer(answered);
+    toast(`Done: ${[offer.label, name].filter(Boolean).join(' · ')}`);
+    onClose();
+    onDone?.(answered);
+  }
+  const change = useChange(async (body: Row, key) =>
+    finish(await post(address, { ...body, ...givenBy(offer, row) }, key)),
+  );
+
+  const isWide =
+    offer.route.isUpload || fields.length > MOST_FIELDS_WHEN_NARROW || fields.some(({ parts }) => parts.length > 0);
+  const start = {
+    agency: agencies.length === 1 ? agencies[0] : undefined,
+    effectiveFrom: today,
+    ...offer.start?.(row),
+  };
+  return (
+    <Dialog title={offer.label} isWide={isWide} onClose={onClose}>
+      {answer ? (
+        <Form fields={[]} submit="Done" change={change} onSubmit={onClose}>
+          <RecordView row={answer} title="Result" />
+        </Form>
+      ) : offer.route.isUpload ? (
+        <Upload
+          route={offer.route}
+          address={address}
+          action={{ ...offer, route: undefined }}
+          onDone={finish}
+          onCancel={onClose}
+        />
+      ) : (
+        <Form
+          fields={fields}
+          start={start}
+          submit={offer.label}
+          isDestructive={offer.isDestructive}
+          change={change}
+          onSubmit={change.mutate}
+          onCancel={onClose}
+        >
+          {name && (
+            <div className="subject">
+              <span>{name}</span>
+              {typeof cents === 'number' && <strong>{dollars(cents)}</strong>}
+            </div>
+          )}
+          <p>{offer.says ?? `${offer.route.summary}.`}</p>
+        </Form>
+      )}
+    </Dialog>
+  );
+}

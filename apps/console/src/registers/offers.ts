@@ -1,0 +1,48 @@
+import type { Route, Routes } from '../api/routes';
+import { meets, type Row, textOf } from '../api/row';
+import { wordFor } from '../format/words';
+import { type Action, listRoute, recordRoute, type Register } from '../pages/page';
+
+/** An action that this user may take, with its route. */
+export interface Offer extends Omit<Action, 'route'> {
+  verb: string;
+  route: Route;
+}
+
+export const inService = (path: string, service: unknown): string => path.replace('{service}', textOf(service));
+
+function offersAt(routes: Routes, base: string, listed: Record<string, Action> = {}): Offer[] {
+  const declared = Object.entries(listed).flatMap(([verb, action]) => {
+    const route = routes.write(action.route ?? (verb ? `${base}/${verb}` : base));
+    return route ? { ...action, verb, route } : [];
+  });
+  const others = routes.below('POST', base).filter(([verb]) => !(verb in listed));
+  return [...declared, ...others.map(([verb, route]) => ({ verb, route, label: wordFor(verb) }))];
+}
+
+/** What the user may do to a record of this register, whatever its state. */
+export function actionsOf(routes: Routes, register: Register, service?: unknown): Offer[] {
+  const [anyService] = routes.servicesWith(listRoute(register));
+  return offersAt(routes, inService(recordRoute(register), service ?? anyService), register.actions).filter(
+    ({ route }) => !register.covers?.includes(route.path),
+  );
+}
+
+export const actionsOn = (routes: Routes, register: Register, row: Row): Offer[] =>
+  actionsOf(routes, register, row.service).filter(({ when }) => meets(row, when));
+
+/** Changes to a list as a whole. Routes that take batches are for programs, or lie behind a bulk action. */
+export function toolsOf(routes: Routes, register: Register): Offer[] {
+  const batches = Object.values(register.actions ?? {}).flatMap(({ batch, route }) => [batch, route]);
+  const tools = { '': { label: `New ${register.noun}` }, ...register.tools };
+  return offersAt(routes, listRoute(register), tools).filter(
+    ({ verb, route }) => verb !== 'batch' && ![...batches, ...(register.covers ?? [])].includes(route.path),
+  );
+}
+
+export const isMakerOf = ({ maker }: Pick<Action, 'maker'>, row: Row, user: string): boolean =>
+  maker !== undefined && row[maker] === user;
+
+/** Whether this user can take the action on the record now. */
+export const canTake = (offer: Offer, row: Row, user: string): boolean =>
+  meets(row, offer.when) && !isMakerOf(offer, row, user);

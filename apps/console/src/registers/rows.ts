@@ -1,0 +1,49 @@
+import { useInfiniteQuery } from '@tanstack/react-query';
+import { get, type Page, type Query } from '../api/client';
+import type { Route, Routes } from '../api/routes';
+import { listRoute, type Register } from '../pages/page';
+import { useSession } from '../session/session';
+import { inService } from './offers';
+
+const MOST_PER_PAGE = '1000';
+
+export function listOf(routes: Routes, register: Register): Route | undefined {
+  const path = listRoute(register);
+  return routes.read(inService(path, routes.servicesWith(path)[0]));
+}
+
+/** Only what the route knows, since the API refuses the rest. */
+const knownTo = (route: Route | undefined, query: Query): Query =>
+  Object.fromEntries(Object.entries(query).filter(([name]) => route?.query.properties?.[name]));
+
+export async function fetchRows(routes: Routes, register: Register, asked: Query): Promise<Page> {
+  const path = listRoute(register);
+  const route = listOf(routes, register);
+  const query = { order: register.isTable ? 'asc' : 'desc', ...asked };
+  if (!register.services) return get<Page>(path, knownTo(route, query));
+
+  const services = routes.servicesWith(path);
+  const ofService = async (service: string, more: Query = {}) => {
+    const page = await get<Page>(inService(path, service), knownTo(route, { ...query, ...more }));
+    return { ...page, data: page.data.map((row) => ({ ...row, service })) };
+  };
+  if (register.services === 'apart')
+    return ofService(services.find((name) => name === asked.service) ?? services[0] ?? '');
+  const pages = await Promise.all(services.map((service) => ofService(service, { limit: MOST_PER_PAGE })));
+  return { data: pages.flatMap(({ data }) => data), nextCursor: null };
+}
+
+/** A list that grows a page at a time. */
+export const usePages = (key: unknown[], fetchPage: (cursor: string | undefined) => Promise<Page>) =>
+  useInfiniteQuery({
+    queryKey: ['pages', ...key],
+    queryFn: ({ pageParam }) => fetchPage(pageParam || undefined),
+    initialPageParam: '',
+    getNextPageParam: ({ nextCursor }) => nextCursor,
+    select: ({ pages }) => pages.flatMap(({ data }) => data),
+  });
+
+export function useRows(register: Register, query: Query) {
+  const { routes } = useSession();
+  return usePages([register.path, query], (cursor) => fetchRows(routes, register, { ...query, cursor }));
+}

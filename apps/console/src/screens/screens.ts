@@ -1,0 +1,17 @@
+import type { ComponentType } from 'react';
+import type { Screen, ScreenName } from '../pages/page';
+import { Deliveries } from './deliveries';
+import { Deposits } from './deposits';
+import { Reports } from './reports';
+import { SandboxBank } from './sandbox-bank';
+import { Search } from './search';
+import { Today } from './today/today';
+
+export const SCREENS: Record<ScreenName, ComponentType<{ page: Screen }>> = {
+  deliveries: Deliveries,
+  deposits: Deposits,
+  reports: Reports,
+  sandbox: SandboxBank,
+  today: Today,
+  trace: Search,
+};
