@@ -1,10 +1,14 @@
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
+import { request } from 'node:http';
 import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
 import { MONEY_SERVICES } from '@fisc/contracts';
 import { newId } from '@fisc/database';
 import { EmbeddedDatabase, freePort } from '@fisc/embedded-database';
 import { packageRoot } from '@fisc/release';
+import { loadSettings } from '@fisc/settings';
 import { apiClients } from '../support/api';
 import { eventually } from '../support/eventually';
 import { newFolder, spawnFisc } from '../support/fisc-process';
@@ -64,6 +68,22 @@ describeWith([...BROKER_TOOLS, 'nginx'], 'the topology of docker-compose.yml, as
 
   it('passes the health check of every part', () => {
     expect(PARTS.filter(isHealthy)).toEqual(['bank', ...MONEY_SERVICES]);
+  });
+
+  it('has played the sample week through Kafka, and serves the console', async () => {
+    expect((await api.auditor.list('/v1/transfers')).map(({ status }) => status)).toContain('matched');
+    expect((await api.auditor.list('/v1/cc-documents')).length).toBeGreaterThan(0);
+    expect((await api.auditor.list('/v1/disbursements')).length).toBeGreaterThan(0);
+    expect(await api.nobody.get('/')).toContain('<title>Fisc</title>');
+  });
+
+  it('gives a problem for a body over the limit of uploads', async () => {
+    const headers = { 'content-length': loadSettings({}).limits.uploadBytes + 1 };
+    const upload = request(`${proxy.url}/v1/bank-files`, { method: 'POST', headers });
+    upload.flushHeaders();
+    const [answer] = await once(upload, 'response');
+    expect(await json(answer)).toMatchObject({ status: 413, code: 'too_large' });
+    upload.destroy();
   });
 
   it('brings every route of the committed OpenAPI document to a process that has it', async () => {

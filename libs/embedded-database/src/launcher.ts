@@ -1,7 +1,7 @@
 import { type ChildProcess, execFileSync, spawn, spawnSync, type StdioOptions } from 'node:child_process';
 import { chmodSync, cpSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { postgresFolder } from './binaries';
+import { postgresFolder, restoreLinks } from './binaries';
 
 const NOBODY = 65534;
 const AS_NOBODY = ['--user', `--map-user=${NOBODY}`, `--map-group=${NOBODY}`];
@@ -11,11 +11,13 @@ export class Launcher {
   /** The data folder, by the name under which the programs can reach it. */
   private readonly dataPath: string;
   private binaries = postgresFolder();
+  private isCopy = false;
   private prefix: string[] = [];
   private user: { uid: number; gid: number } | undefined;
 
   constructor(private readonly folder: string) {
     this.dataPath = folder;
+    if (!restoreLinks(this.binaries)) this.useCopy();
     if (process.getuid?.() !== 0) return;
     if (spawnSync('unshare', [...AS_NOBODY, 'true']).status === 0) {
       // In a user namespace the programs see themselves as nobody, and still reach root's private folders.
@@ -24,10 +26,7 @@ export class Launcher {
       return;
     }
     // The real nobody gets a copy of the programs, and reaches the data through the folder that it starts in.
-    const copy = mkdtempSync('/tmp/fisc-postgres-');
-    cpSync(this.binaries, copy, { recursive: true, verbatimSymlinks: true });
-    execFileSync('chmod', ['-R', 'a+rX', copy]);
-    this.binaries = copy;
+    if (!this.isCopy) this.useCopy();
     this.user = { uid: NOBODY, gid: NOBODY };
     this.giveDataTo(NOBODY);
     if (process.platform === 'linux') this.dataPath = '/proc/self/cwd';
@@ -46,7 +45,16 @@ export class Launcher {
   }
 
   cleanUp(): void {
-    if (this.user) rmSync(this.binaries, { recursive: true, force: true });
+    if (this.isCopy) rmSync(this.binaries, { recursive: true, force: true });
+  }
+
+  private useCopy(): void {
+    const copy = mkdtempSync('/tmp/fisc-postgres-');
+    cpSync(this.binaries, copy, { recursive: true, verbatimSymlinks: true });
+    execFileSync('chmod', ['-R', 'a+rX,u+w', copy]);
+    restoreLinks(copy);
+    this.binaries = copy;
+    this.isCopy = true;
   }
 
   private giveDataTo(id: number): void {

@@ -2,6 +2,9 @@ import { Gauge, Histogram, Registry } from 'prom-client';
 
 type Reading = () => Promise<number>;
 
+/** Prometheus gives a scrape ten seconds. A broker that hangs must not cost the figures that would report it. */
+const READING_TIMEOUT_MS = 5000;
+
 /** The process's Prometheus metrics. */
 export class Metrics {
   readonly registry = new Registry();
@@ -23,12 +26,14 @@ export class Metrics {
     const readings = new Map<string, Reading>();
     this.readings.set(name, readings);
     const collect = async () => {
-      for (const [service, read] of readings) {
-        await read().then(
-          (value) => gauge.set({ service }, value),
-          () => gauge.remove({ service }),
-        );
-      }
+      const patience = new Promise<undefined>((resolve) => setTimeout(resolve, READING_TIMEOUT_MS, undefined).unref());
+      await Promise.all(
+        [...readings].map(async ([service, read]) => {
+          const value = await Promise.race([read().catch(() => undefined), patience]);
+          if (value === undefined) gauge.remove({ service });
+          else gauge.set({ service }, value);
+        }),
+      );
     };
     const gauge: Gauge = new Gauge({ name, help, labelNames: ['service'], registers: [this.registry], collect });
     return readings;

@@ -1,4 +1,5 @@
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import type { MoneyService } from '@fisc/contracts';
 import { readJson, writeJson } from '../json-file';
@@ -21,7 +22,9 @@ export class OtherProcesses {
   }
 
   /** Answers the function that takes the entry away again. */
-  join(entry: Entry): () => void {
+  join({ url, services }: Entry): () => void {
+    // A process that listens on every address is reached by its machine's name.
+    const entry = { url: url.replace(/\/\/(0\.0\.0\.0|\[::\]):/, `//${hostname()}:`), services };
     mkdirSync(this.folder, { recursive: true });
     const file = join(this.folder, `${entry.url.replace(/\W+/g, '-')}.json`);
     writeJson(file, entry);
