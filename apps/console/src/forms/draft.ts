@@ -31,7 +31,7 @@ function typedOf(field: Field, value: unknown): unknown {
 export const draftOf = (fields: Field[], values: Row = {}): Row =>
   Object.fromEntries(fields.map((field) => [field.name, typedOf(field, values[field.name])]));
 
-function isUntouched(typed: unknown): boolean {
+export function isUntouched(typed: unknown): boolean {
   if (typeof typed === 'object' && typed !== null) return Object.values(typed).every(isUntouched);
   return typed !== true && textOf(typed).trim() === '';
 }

@@ -1,9 +1,9 @@
-import { useId } from 'react';
+import { useId, useState } from 'react';
 import { isRow, type Row, rowsOf, textOf } from '../api/row';
 import { dollars, parseDollars, sumCents } from '../format/money';
 import { wordFor } from '../format/words';
 import { Control } from './control';
-import { draftOf, type Errors } from './draft';
+import { draftOf, type Errors, isUntouched } from './draft';
 import type { Field } from './fields';
 
 interface InputProps {
@@ -123,11 +123,26 @@ function Rows({ field, path, value, errors, onChange }: InputProps) {
   );
 }
 
+const focusFirst = (group: HTMLElement | null) => group?.querySelector<HTMLElement>('input, select')?.focus();
+
+/** An optional group stays folded until it is wanted. */
 function Input(props: InputProps) {
   const { field, path, value, errors, onChange } = props;
+  const [wasFolded] = useState(field.kind === 'group' && !field.isRequired && isUntouched(value));
+  const [isOpen, setOpen] = useState(!wasFolded);
   if (!['group', 'rows', 'choices'].includes(field.kind)) return <Plain {...props} />;
+  if (!isOpen) {
+    return (
+      <div className="folded">
+        <button type="button" className="button small" onClick={() => setOpen(true)}>
+          Add: {field.label}
+        </button>
+        <small>{field.hint}</small>
+      </div>
+    );
+  }
   return (
-    <fieldset>
+    <fieldset ref={wasFolded ? focusFirst : undefined}>
       <legend className={field.isRequired ? undefined : 'optional'}>{field.label}</legend>
       {field.hint && <small>{field.hint}</small>}
       {field.kind === 'rows' && <Rows {...props} />}

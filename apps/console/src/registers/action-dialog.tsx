@@ -73,7 +73,7 @@ export function ActionDialog({ offer, row = {}, name, amount, onDone, onClose }:
         <Form
           fields={fields}
           start={start}
-          submit={offer.label}
+          submit={offer.label.replace(/^New /, 'Save the ')}
           isDestructive={offer.isDestructive}
           change={change}
           onSubmit={change.mutate}

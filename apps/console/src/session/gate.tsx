@@ -4,10 +4,16 @@ import { get, Refusal, setCsrfToken } from '../api/client';
 import { loadRoutes } from '../api/routes';
 import { setZone } from '../format/time';
 import { Failure, Loading } from '../ui/states';
-import { SessionContext, type SignInOptions, type User } from './session';
+import { ROLES, SessionContext, type SignInOptions, type User } from './session';
 import { SignIn } from './sign-in';
 
 export const SESSION_KEY = ['session'];
+
+async function loadOptions(): Promise<SignInOptions> {
+  const options = await get<SignInOptions>('/v1/auth/options');
+  const rankOf = ({ roles: [role = ''] }: Pick<User, 'roles'>) => Object.keys(ROLES).indexOf(role);
+  return { ...options, users: options.users.toSorted((a, b) => rankOf(a) - rankOf(b)) };
+}
 
 async function loadUser(): Promise<User> {
   const user = await get<User>('/v1/auth/session');
@@ -20,7 +26,7 @@ async function loadUser(): Promise<User> {
 export function Gate({ children }: { children: ReactNode }) {
   const options = useQuery({
     queryKey: ['options'],
-    queryFn: () => get<SignInOptions>('/v1/auth/options'),
+    queryFn: loadOptions,
     staleTime: 'static',
   });
   const user = useQuery({ queryKey: SESSION_KEY, queryFn: loadUser, enabled: options.data?.signedIn === true });

@@ -1,5 +1,5 @@
-import { useQueryClient } from '@tanstack/react-query';
-import { useEffect, useRef } from 'react';
+import { useIsFetching, useQueryClient } from '@tanstack/react-query';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { Link, Route, Routes, useLocation } from 'react-router';
 import { isRegister, type Page } from '../pages/page';
 import { PAGES } from '../pages/table';
@@ -36,10 +36,10 @@ function PageAt({ page, isInner }: { page: Page; isInner?: boolean }) {
   return <Screen page={page} />;
 }
 
-export function Shell() {
-  const { sandbox } = useSession();
+function Main({ children }: { children: ReactNode }) {
   const { pathname } = useLocation();
   const client = useQueryClient();
+  const isBusy = useIsFetching() > 0;
   const main = useRef<HTMLElement>(null);
   const lastPath = useRef(pathname);
 
@@ -53,6 +53,16 @@ export function Shell() {
   }, [pathname, client]);
 
   return (
+    <main id="main" ref={main} tabIndex={-1} aria-busy={isBusy}>
+      <DeskTabs />
+      <CrashGuard key={pathname}>{children}</CrashGuard>
+    </main>
+  );
+}
+
+export function Shell() {
+  const { sandbox } = useSession();
+  return (
     <Toasts>
       <Asking>
         <div className="shell">
@@ -64,20 +74,17 @@ export function Shell() {
             <TopBar />
           </header>
           <Sidebar />
-          <main id="main" ref={main} tabIndex={-1}>
-            <DeskTabs />
-            <CrashGuard key={pathname}>
-              <Routes>
-                {PAGES.map((page) => (
-                  <Route key={page.path} path={page.path}>
-                    <Route index element={<PageAt page={page} />} />
-                    {page.path !== '/' && <Route path=":key" element={<PageAt page={page} isInner />} />}
-                  </Route>
-                ))}
-                <Route path="*" element={<WayBack title="No such page" about="Nothing is at this address." />} />
-              </Routes>
-            </CrashGuard>
-          </main>
+          <Main>
+            <Routes>
+              {PAGES.map((page) => (
+                <Route key={page.path} path={page.path}>
+                  <Route index element={<PageAt page={page} />} />
+                  {page.path !== '/' && <Route path=":key" element={<PageAt page={page} isInner />} />}
+                </Route>
+              ))}
+              <Route path="*" element={<WayBack title="No such page" about="Nothing is at this address." />} />
+            </Routes>
+          </Main>
         </div>
       </Asking>
     </Toasts>
