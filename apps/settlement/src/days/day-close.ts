@@ -1,0 +1,73 @@
+import { Calendars, type IsoDate } from '@fisc/calendar';
+import { type Stream, STREAMS } from '@fisc/contracts';
+import { insertRows, newId, sql } from '@fisc/database';
+import { DailyJob } from '@fisc/jobs';
+import type { Cents } from '@fisc/money';
+import { Settings } from '@fisc/settings';
+import { type Tx, Writer } from '@fisc/write-path';
+import { Injectable } from '@nestjs/common';
+import { TransferMaker } from '../transfers/transfer-maker';
+import { closeStream } from './close-stream';
+import { storeTotals } from './day-totals';
+import { lockOpenDays, lockTotals } from './open-days';
+import { closesDue } from './settlement-day';
+
+interface Span {
+  first: IsoDate;
+  through: IsoDate;
+}
+
+@Injectable()
+export class DayClose {
+  constructor(
+    private readonly writer: Writer,
+    private readonly transfers: TransferMaker,
+    private readonly calendars: Calendars,
+    private readonly settings: Settings,
+  ) {}
+
+  /** The days are shut in a short transaction of their own, so that payments do not wait while they are added up. */
+  @DailyJob('close-settlement-days', { at: ({ settlement }) => settlement.closeAt })
+  async close(tx: Tx): Promise<void> {
+    await this.writer.run((shutting) => this.shutDays(shutting));
+    await lockTotals(tx);
+    const spans = await tx.rows<Span>(sql`
+      SELECT through, coalesce((SELECT max(through) + 1 FROM closes WHERE through < c.through), '0001-01-01') AS first
+      FROM closes c WHERE NOT is_totalled ORDER BY through`);
+    for (const span of spans) {
+      await storeTotals(tx, span.first, span.through);
+      for (const stream of STREAMS) await this.settle(tx, stream, span);
+      await tx.execute(sql`UPDATE closes SET is_totalled = true WHERE through = ${span.through}`);
+    }
+  }
+
+  private async shutDays(tx: Tx): Promise<void> {
+    await lockOpenDays(tx);
+    const [closedThrough = null] = await tx.column<IsoDate | null>(sql`SELECT max(through) FROM closes`);
+    for (const through of closesDue(tx.today, closedThrough, this.calendars.banking)) {
+      await tx.execute(insertRows('closes', [{ through, closedAt: tx.now }]));
+      tx.audit({ action: 'close', subjectType: 'settlement_day', subjectId: through });
+    }
+  }
+
+  private async settle(tx: Tx, stream: Stream, { first, through }: Span): Promise<void> {
+    const found = await tx.one<{ settlementDays: IsoDate[] | null; activityCents: Cents; carriedInCents: Cents }>(sql`
+      SELECT array_agg(DISTINCT settlement_day) FILTER (WHERE settlement_day >= ${first}) AS settlement_days,
+        coalesce(sum(amount_cents) FILTER (WHERE settlement_day >= ${first}), 0) AS activity_cents,
+        coalesce(sum(amount_cents) FILTER (WHERE settlement_day < ${first}), 0) AS carried_in_cents
+      FROM day_totals WHERE transfer_line_id IS NULL AND stream = ${stream} AND settlement_day <= ${through}`);
+    if (!found.settlementDays) return;
+    const netCents = found.carriedInCents + found.activityCents;
+    const close = closeStream(netCents, this.settings.settlement);
+    const transferId =
+      close.kind === 'transferred' ? await this.transfers.make(tx, { stream, through, netCents, ...close }) : null;
+    const after = { id: newId(), stream, through, ...found, netCents, transferId };
+    await tx.execute(insertRows('stream_closes', [after]));
+    tx.audit({
+      action: transferId ? 'transfer' : 'carry',
+      subjectType: 'settlement_close',
+      subjectId: after.id,
+      after,
+    });
+  }
+}

@@ -1,0 +1,39 @@
+import type { Actor } from '@fisc/access';
+import { CurrentActor, CurrentTx, pageOf, Reads, Writes } from '@fisc/http';
+import type { Tx } from '@fisc/write-path';
+import { Body, Controller, Query } from '@nestjs/common';
+import { READERS } from '../roles';
+import {
+  distributionSchema,
+  type DistributionsQuery,
+  distributionsQuery,
+  type NewDistribution,
+  newDistribution,
+} from './distributions.schemas';
+import { DistributionsService } from './distributions.service';
+
+@Controller('v1/fund-distributions')
+export class DistributionsController {
+  constructor(private readonly distributions: DistributionsService) {}
+
+  @Writes('', {
+    summary: 'Enter a fund distribution, for a second person to approve',
+    roles: ['bfc'],
+    body: newDistribution,
+    returns: distributionSchema,
+    status: 201,
+  })
+  create(@CurrentTx() tx: Tx, @Body() body: NewDistribution) {
+    return this.distributions.create(tx, body);
+  }
+
+  @Reads('', {
+    summary: 'List fund distributions, with their history',
+    roles: READERS,
+    query: distributionsQuery,
+    returns: pageOf(distributionSchema),
+  })
+  list(@CurrentActor() actor: Actor, @Query() query: DistributionsQuery) {
+    return this.distributions.list(actor, query);
+  }
+}

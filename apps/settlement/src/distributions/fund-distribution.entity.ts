@@ -1,0 +1,27 @@
+import { JsonColumn, TextColumn } from '@fisc/database';
+import { formatDollars } from '@fisc/money';
+import { Entity } from 'typeorm';
+import { DatedRow, type DatedTable } from '../tables/dated-row';
+import type { DistributionLine } from './distributions.schemas';
+
+@Entity('fund_distributions')
+export class FundDistribution extends DatedRow {
+  @TextColumn() itemType!: string;
+  @JsonColumn() lines!: DistributionLine[];
+}
+
+function describeLine({ fixedCents, percent, fund, revenueSource, subRevenue }: DistributionLine): string {
+  const portion = fixedCents === undefined ? `${percent}%` : formatDollars(fixedCents);
+  return `${portion} to fund ${fund}, revenue ${revenueSource}${subRevenue ? `-${subRevenue}` : ''}`;
+}
+
+export const distributionsTable: DatedTable<FundDistribution> = {
+  kind: 'fund_distribution',
+  noun: 'fund distribution',
+  name: 'fund_distributions',
+  entity: FundDistribution,
+  keyColumns: 'agency, item_type',
+  keyOf: ({ agency, itemType }) => ({ agency, itemType }),
+  describe: ({ agency, itemType, lines }) =>
+    `Item type ${Number(itemType)} of agency ${agency}: ${lines.map(describeLine).join('; ')}`,
+};
