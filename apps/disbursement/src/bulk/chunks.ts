@@ -26,13 +26,13 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
 }
 
 /** A query's rows as they were when it started, a chunk at a time. It needs a transaction. */
-export async function* readInChunks<Row>(session: Session, query: Sql): AsyncGenerator<Row[]> {
+export async function* readInChunks<Row>(session: Session, query: Sql, size = CHUNK_ROWS): AsyncGenerator<Row[]> {
   const cursor = `rows_${newId().replaceAll('-', '')}`;
   await session.execute(sql`DECLARE ${rawSql(cursor)} NO SCROLL CURSOR FOR ${query}`);
   for (;;) {
-    const rows = await session.rows<Row>(rawSql(`FETCH ${CHUNK_ROWS} FROM ${cursor}`));
+    const rows = await session.rows<Row>(rawSql(`FETCH ${size} FROM ${cursor}`));
     if (rows.length > 0) yield rows;
-    if (rows.length < CHUNK_ROWS) break;
+    if (rows.length < size) break;
   }
   await session.execute(rawSql(`CLOSE ${cursor}`));
 }

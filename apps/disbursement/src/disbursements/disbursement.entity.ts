@@ -21,27 +21,21 @@ export const RETURNED_CASH = ['in_clearing', 'with_agency'] as const;
 export type Method = (typeof METHODS)[number];
 export type DisbursementStatus = (typeof DISBURSEMENT_STATUSES)[number];
 
-/** A return shows that the payment settled, so it overrules a rejection. */
-export const achStates = transitions<
-  DisbursementStatus,
-  'redeem' | 'reject' | 'return' | 'resend' | 'cancel' | 'reissue' | 'reverse'
->('payment', {
-  issued: { redeem: 'paid', reject: 'rejected', return: 'returned' },
-  paid: { reject: 'rejected', return: 'returned', reverse: 'reversing' },
-  rejected: { resend: 'issued', cancel: 'cancelled', reissue: 'cancelled', return: 'returned' },
+export type VoidStatus = Extract<DisbursementStatus, 'cancelled' | 'stopped' | 'expired'>;
+
+/** What staff can do. The bank's answers come in any order, and are never refused. */
+export const achStates = transitions<DisbursementStatus, 'resend' | 'cancel' | 'reissue' | 'reverse'>('payment', {
+  paid: { reverse: 'reversing' },
+  rejected: { resend: 'issued', cancel: 'cancelled', reissue: 'cancelled' },
   returned: { reissue: 'returned' },
-  reversing: { reject: 'rejected', return: 'returned' },
 });
 
-export const warrantStates = transitions<DisbursementStatus, 'clear' | 'cancel' | 'stop' | 'expire' | 'reissue'>(
-  'warrant',
-  {
-    issued: { clear: 'paid', cancel: 'cancelled', stop: 'stopped', expire: 'expired', reissue: 'cancelled' },
-    stopped: { reissue: 'stopped', cancel: 'cancelled' },
-    expired: { reissue: 'expired', cancel: 'cancelled' },
-    cancelled: { reissue: 'cancelled' },
-  },
-);
+export const warrantStates = transitions<DisbursementStatus, 'cancel' | 'stop' | 'reissue'>('warrant', {
+  issued: { cancel: 'cancelled', stop: 'stopped', reissue: 'cancelled' },
+  stopped: { reissue: 'stopped', cancel: 'cancelled' },
+  expired: { reissue: 'expired', cancel: 'cancelled' },
+  cancelled: { reissue: 'cancelled' },
+});
 
 @Entity('disbursements')
 export class Disbursement {
@@ -62,6 +56,10 @@ export class Disbursement {
   @DateColumn() expiresOn!: IsoDate | null;
   @TextColumn() statusReason!: string | null;
   @TextColumn() returnCode!: string | null;
+  @TextColumn() voidedAs!: VoidStatus | null;
   @TextColumn() returnedCash!: (typeof RETURNED_CASH)[number] | null;
   @UuidColumn() reissueOf!: string | null;
 }
+
+/** `Warrant 100000007` */
+export const titleOf = ({ method, number }: Pick<Disbursement, 'method' | 'number'>): string => `${method === 'ach' ? 'Payment' : 'Warrant'} ${number}`;

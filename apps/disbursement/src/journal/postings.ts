@@ -41,6 +41,7 @@ export const POSTINGS = {
   warrant_issued: issue('warrantsOutstanding'),
   warrant_carried_over: undo(voidWarrant),
   warrant_paid: posting('warrantsOutstanding', 'cash'),
+  warrant_returned: posting('cash', 'warrantsOutstanding'),
   warrant_voided: voidWarrant,
   warrant_reinstated: undo(voidWarrant),
 } satisfies Record<string, Posting>;

@@ -39,6 +39,8 @@ export const disbursementsMigration = migration(
     expires_on date,
     status_reason text,
     return_code text,
+    -- A void that the bank was told of. It outlives a decision to pay the warrant all the same.
+    voided_as text,
     -- Whether money that came back is still in returned item clearing, or has gone on to the agency.
     returned_cash text,
     reissue_of uuid
@@ -105,8 +107,9 @@ export const disbursementsMigration = migration(
     approved_by text CHECK (approved_by <> created_by)
   );
   CREATE UNIQUE INDEX reversed_once ON reversals (disbursement_id)
-    WHERE status IN ('requested', 'approved', 'sent', 'completed');
+    WHERE status IN ('requested', 'approved', 'in_file', 'sent', 'completed');
   CREATE INDEX ON reversals (disbursement_id);
+  CREATE INDEX ON reversals (entry_id);
   CREATE INDEX ON reversals (status, id);
 
   -- What one person asks and a second approves, of a payment or a file.
@@ -129,6 +132,7 @@ export const disbursementsMigration = migration(
   CREATE UNIQUE INDEX asked_once ON requests (coalesce(disbursement_id, file_id))
     WHERE status IN ('requested', 'approved', 'ready');
   CREATE INDEX ON requests (disbursement_id);
+  CREATE INDEX ON requests (file_id);
   CREATE INDEX ON requests (status, id);
   CREATE INDEX ON requests (kind, id);
 

@@ -9,7 +9,8 @@ export const achFilesMigration = migration(
     disbursement_id uuid PRIMARY KEY,
     sec_code text COLLATE "C" NOT NULL,
     description text COLLATE "C" NOT NULL,
-    pay_date date
+    pay_date date,
+    is_repeat boolean NOT NULL DEFAULT false
   );
 
   -- Its name, bytes and delivery are in outbound_files, under the same id.
@@ -30,6 +31,8 @@ export const achFilesMigration = migration(
     next_serial bigint NOT NULL,
     sent_on date,
     rebuild_of uuid REFERENCES ach_files,
+    -- Someone has had its bytes before delivery, so it may have reached the bank by hand.
+    downloaded_by text,
     created_by text NOT NULL,
     released_by text CHECK (released_by <> created_by),
     UNIQUE (created_on, modifier)
@@ -54,10 +57,13 @@ export const achFilesMigration = migration(
     status_reason text,
     settles_on date,
     answered_at timestamptz,
+    -- Its file was withdrawn, or its payment was sent again.
+    is_replaced boolean NOT NULL DEFAULT false,
     CONSTRAINT traced_once UNIQUE (trace_number, file_id)
   ) WITH (fillfactor = 80);
   CREATE INDEX ON ach_entries (file_id, id);
   CREATE INDEX ON ach_entries (disbursement_id);
+  CREATE UNIQUE INDEX sent_once ON ach_entries (disbursement_id) WHERE kind = 'payment' AND NOT is_replaced;
 
   CREATE TABLE ach_returns (
     id uuid PRIMARY KEY,

@@ -18,6 +18,8 @@ import { type Tx, Writer } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { z } from 'zod';
 import { mapOutcomes, onlyOutcome } from '../bulk/outcomes';
+import { Notices, noticeSchema } from '../notices/notices';
+import { STATE_READERS } from '../roles';
 import type { PayeeWithAccounts } from './account';
 import { AccountsService } from './accounts.service';
 import { PayeeEntry } from './payee-entry';
@@ -50,6 +52,7 @@ export class PayeesController {
     private readonly payees: PayeesService,
     private readonly accounts: AccountsService,
     private readonly views: PayeeViews,
+    private readonly notices: Notices,
     private readonly writer: Writer,
   ) {}
 
@@ -92,6 +95,11 @@ export class PayeesController {
   })
   accountNumbers(@CurrentActor() actor: Actor, @Id() id: string) {
     return this.writer.run((tx) => this.accounts.reveal(tx, id), { actor, correlationId: newId() });
+  }
+
+  @Reads(':id/confirmation-notice', { summary: 'The notice that a vendor signs after its first ACH payment', roles: STATE_READERS, returns: noticeSchema, report: true })
+  confirmationNotice(@CurrentActor() actor: Actor, @Id() id: string) {
+    return this.notices.ofFirstPayment(actor, id);
   }
 
   @Writes(':id/update', { ...KEEPING, summary: "Change a payee's name or address", body: payeeChange })

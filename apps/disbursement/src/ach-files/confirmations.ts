@@ -1,0 +1,95 @@
+import { achConfirmed, type AchVerdict, type DataOf } from '@fisc/contracts';
+import { rowsOf, sql } from '@fisc/database';
+import { OutboundFile } from '@fisc/file-exchange';
+import { OnEvent } from '@fisc/messaging';
+import type { Tx } from '@fisc/write-path';
+import { Injectable } from '@nestjs/common';
+import { joinByIndex } from '../bulk/chunks';
+import { AchPayments } from '../disbursements/ach-payments';
+import { PayDates } from '../pay-cycles/pay-dates';
+import { AccountsService } from '../payees/accounts.service';
+import { lockPayments } from '../payments-lock';
+import { ReversalOutcomes } from '../reversals/reversal-outcomes';
+import type { AchEntry } from './ach-file.entity';
+import { FileDelivery } from './file-delivery';
+import { judgeVerdict, type VerdictFacts } from './judge-verdict';
+
+type Answer = Pick<AchEntry, 'id' | 'traceNumber' | 'disbursementId'> & VerdictFacts & { reason: string | null; settlesOn: string };
+
+const NO_REASON = 'the bank gave no reason';
+
+/** Acts on the bank's verdicts, whether they came in a file or were recorded by staff. */
+@Injectable()
+export class Confirmations {
+  constructor(
+    private readonly delivery: FileDelivery,
+    private readonly payments: AchPayments,
+    private readonly accounts: AccountsService,
+    private readonly reversals: ReversalOutcomes,
+    private readonly dates: PayDates,
+  ) {}
+
+  @OnEvent(achConfirmed)
+  async confirm(tx: Tx, { fileId, verdicts }: Pick<DataOf<typeof achConfirmed>, 'fileId' | 'verdicts'>): Promise<void> {
+    await lockPayments(tx);
+    await joinByIndex(tx);
+    await this.delivery.noteAnswer(tx, fileId);
+    const answers = await this.load(tx, fileId, verdicts);
+    const news = answers.filter((answer) => judgeVerdict(answer) === 'apply');
+    await tx.execute(sql`
+      UPDATE ach_entries e SET status = a.verdict, status_reason = a.reason, answered_at = ${tx.now},
+        settles_on = CASE a.verdict WHEN 'accepted' THEN a.settles_on END
+      FROM ${rowsOf(news, { id: 'uuid', verdict: 'text', reason: 'text', settlesOn: 'date' })} a WHERE e.id = a.id`);
+    await this.answerPayments(tx, news.filter(({ kind }) => kind === 'payment'));
+    await this.answerPrenotes(tx, news.filter(({ kind }) => kind === 'prenote'));
+    for (const { id, kind, verdict, reason, settlesOn } of news) {
+      if (kind !== 'reversal') continue;
+      await (verdict === 'accepted' ? this.reversals.accept(tx, id, settlesOn) : this.reversals.reject(tx, id, reason ?? NO_REASON));
+    }
+    const accepted = news.filter(({ verdict }) => verdict === 'accepted').length;
+    tx.audit({ action: 'confirm', subjectType: 'ach_file', subjectId: fileId, after: { accepted, rejected: news.length - accepted } });
+    await this.raiseConflicts(tx, fileId, answers.filter((answer) => judgeVerdict(answer) === 'conflict'));
+  }
+
+  private async load(tx: Tx, fileId: string, verdicts: readonly AchVerdict[]): Promise<Answer[]> {
+    const last = [...new Map(verdicts.map((verdict) => [verdict.entryId, verdict])).values()];
+    const answers = await tx.rows<Answer>(sql`
+      SELECT e.id, e.kind, e.trace_number, e.disbursement_id, e.status, e.is_replaced, v.status verdict, v.reason,
+        coalesce(v.settles_on, e.effective_date) settles_on, (SELECT status FROM disbursements WHERE id = e.disbursement_id) payment_status
+      FROM ${rowsOf(last, { entryId: 'uuid', status: 'text', reason: 'text', settlesOn: 'date' })} v,
+        LATERAL (SELECT * FROM ach_entries WHERE id = v.entry_id OFFSET 0) e
+      WHERE e.file_id = ${fileId}`);
+    if (answers.length < last.length) throw new Error(`A verdict names an entry that is not in file ${fileId}.`);
+    return answers;
+  }
+
+  private async answerPayments(tx: Tx, answers: readonly Answer[]): Promise<void> {
+    const ofVerdict = (verdict: Answer['verdict']) =>
+      answers.filter((answer) => answer.verdict === verdict).map((answer) => ({ ...answer, id: answer.disbursementId as string, reason: answer.reason ?? NO_REASON }));
+    const accepted = ofVerdict('accepted');
+    const overturned = accepted.filter(({ paymentStatus }) => paymentStatus === 'rejected').map(({ id }) => id);
+    await this.payments.restore(tx, overturned, 'The bank accepted the payment after all.');
+    await tx.execute(sql`
+      UPDATE disbursements d SET settles_on = a.settles_on FROM ${rowsOf(accepted, { id: 'uuid', settlesOn: 'date' })} a WHERE d.id = a.id`);
+    await this.payments.reject(tx, ofVerdict('rejected'));
+  }
+
+  private async answerPrenotes(tx: Tx, answers: readonly Answer[]): Promise<void> {
+    const accepted: { id: string; passesOn: string }[] = [];
+    for (const { id, verdict, reason, settlesOn } of answers) {
+      if (verdict === 'accepted') accepted.push({ id, passesOn: this.dates.prenotePassesOn(settlesOn) });
+      else await this.accounts.failPrenote(tx, id, 'rejected', reason ?? NO_REASON);
+    }
+    await tx.execute(sql`
+      UPDATE payee_accounts a SET prenote_passes_on = p.passes_on FROM ${rowsOf(accepted, { id: 'uuid', passesOn: 'date' })} p
+      WHERE a.prenote_entry_id = p.id AND a.removed_on IS NULL AND a.prenote_passes_on <> p.passes_on`);
+  }
+
+  private async raiseConflicts(tx: Tx, fileId: string, [first, ...others]: readonly Answer[]): Promise<void> {
+    if (!first) return;
+    const { name } = await tx.get(OutboundFile, fileId);
+    const what = `trace number ${first.traceNumber}${others.length > 0 ? ` and ${others.length} more` : ''}`;
+    const message = `The bank now says that it ${first.verdict} ${what} of ${name}, which Fisc has already acted on as ${first.status}. Nothing was changed. Call the bank: a payee may be paid twice, or not at all.`;
+    tx.alert({ code: 'confirmation_conflict', subjectType: 'ach_file', subjectId: fileId, severity: 'critical', message });
+  }
+}

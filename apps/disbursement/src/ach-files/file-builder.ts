@@ -1,0 +1,131 @@
+import { addDays, Calendars } from '@fisc/calendar';
+import { insertRows, newId, rowsOf, sql } from '@fisc/database';
+import { OutboundFiles } from '@fisc/file-exchange';
+import { conflict } from '@fisc/problems';
+import { Settings } from '@fisc/settings';
+import { Vault } from '@fisc/vault';
+import type { Tx } from '@fisc/write-path';
+import { Injectable } from '@nestjs/common';
+import { chunksOf, joinByIndex } from '../bulk/chunks';
+import { AchPayments } from '../disbursements/ach-payments';
+import { PayDates } from '../pay-cycles/pay-dates';
+import { ReversalOutcomes } from '../reversals/reversal-outcomes';
+import { ACH_FILE_KIND, AchFile, type NewEntry } from './ach-file.entity';
+import { bankTerms } from './bank-terms';
+import { FileDraft } from './file-draft';
+import { alertOnFile } from './file-alerts';
+import { TraceCounter } from './trace-counter';
+import { isAnythingWaiting, waitingEntries } from './waiting-entries';
+
+const MODIFIERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
+
+/** Puts the waiting prenotes, payments and reversals into stored files. Call it under `lockPayments`. */
+@Injectable()
+export class FileBuilder {
+  constructor(
+    private readonly files: OutboundFiles,
+    private readonly payments: AchPayments,
+    private readonly reversals: ReversalOutcomes,
+    private readonly dates: PayDates,
+    private readonly calendars: Calendars,
+    private readonly vault: Vault,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Gives the ids of the files: none if nothing waits, and several past the format's limits. */
+  async buildAll(tx: Tx, rebuildOf: string | null = null): Promise<string[]> {
+    await joinByIndex(tx);
+    await this.reversals.missWindows(tx, this.dates.processedOn(tx.today));
+    await this.stopUnsendable(tx);
+    const ids: string[] = [];
+    while (await isAnythingWaiting(tx)) ids.push(await this.build(tx, rebuildOf));
+    return ids;
+  }
+
+  /** A payment that goes again may have lost its account, or had its payee put on hold, since it was issued. */
+  private async stopUnsendable(tx: Tx): Promise<void> {
+    const ids = await tx.column<string>(sql`
+      SELECT disbursement_id FROM unsent_payments u WHERE is_repeat AND (
+        SELECT a.removed_on IS NOT NULL OR p.held_by IS NOT NULL OR p.ach_status <> 'approved'
+        FROM disbursements d JOIN payee_accounts a ON a.id = d.account_id JOIN payees p ON p.id = d.payee_id
+        WHERE d.id = u.disbursement_id)`);
+    for (const chunk of chunksOf(ids)) {
+      await this.payments.reject(tx, chunk.map((id) => ({ id, reason: 'Not sent: the payee is on hold, or its account has changed' })));
+    }
+  }
+
+  private async build(tx: Tx, rebuildOf: string | null): Promise<string> {
+    const { modifier, traces } = await this.nextIdentity(tx);
+    const head = { id: newId(), createdOn: tx.today, createdAt: this.calendars.zone.timeOf(tx.now).slice(0, 5), modifier };
+    const firstSerial = traces.serial;
+    const draft = new FileDraft(head, bankTerms(this.settings), traces, this.dates, this.vault);
+    const file = await this.files.add(tx, {
+      id: head.id,
+      name: `ACH-${tx.today.replaceAll('-', '')}-${modifier}.ach`,
+      kind: ACH_FILE_KIND,
+      destination: 'bank',
+      content: write(tx, draft),
+      held: this.settings.ach.needsRelease,
+    });
+    await tx.insert(AchFile, {
+      id: head.id,
+      createdOn: tx.today,
+      modifier,
+      effectiveDate: draft.effectiveDate,
+      ...draft.totals,
+      firstSerial,
+      nextSerial: traces.serial,
+      sentOn: null,
+      rebuildOf,
+      downloadedBy: null,
+      createdBy: tx.actor.name,
+      releasedBy: null,
+    });
+    if (file.status === 'held') alertOnFile(tx, file.id, 'warning', `${file.name} waits for its release.`);
+    return head.id;
+  }
+
+  private async nextIdentity(tx: Tx): Promise<{ modifier: string; traces: TraceCounter }> {
+    const { firstTraceSequence, traceReuseDays } = this.settings.ach;
+    const past = await tx.one<{ today: number; nextSerial: number | null; protectedFrom: number | null }>(sql`
+      SELECT count(*) FILTER (WHERE created_on = ${tx.today}) today, max(next_serial) next_serial,
+        min(first_serial) FILTER (WHERE created_on >= ${addDays(tx.today, -traceReuseDays)}) protected_from
+      FROM ach_files`);
+    const modifier = MODIFIERS[past.today];
+    if (!modifier) throw conflict('too_many_files', `The format allows ${MODIFIERS.length} files a day. Run the cycle tomorrow.`);
+    const serial = past.nextSerial ?? firstTraceSequence;
+    return { modifier, traces: new TraceCounter(serial, past.protectedFrom ?? serial) };
+  }
+}
+
+/** The file's bytes, a chunk of entries at a time. What does not fit stays waiting. */
+async function* write(tx: Tx, draft: FileDraft): AsyncGenerator<Buffer> {
+  for await (const waiting of waitingEntries(tx)) {
+    const entries: NewEntry[] = [];
+    for (const entry of waiting) {
+      if (!draft.hasRoomFor(entry)) break;
+      entries.push(draft.add(entry));
+    }
+    await store(tx, entries);
+    yield draft.take();
+    if (entries.length < waiting.length) break;
+  }
+  yield draft.finish();
+}
+
+/** A chunk's entries are all of one kind. */
+async function store(tx: Tx, entries: readonly NewEntry[]): Promise<void> {
+  await tx.execute(insertRows('ach_entries', entries));
+  switch (entries[0]?.kind) {
+    case 'prenote':
+      return void (await tx.execute(sql`
+        UPDATE payee_accounts a SET prenote_status = 'in_file', prenote_entry_id = e.id
+        FROM ${rowsOf(entries, { id: 'uuid', accountId: 'uuid' })} e WHERE a.id = e.account_id`));
+    case 'reversal':
+      return void (await tx.execute(sql`
+        UPDATE reversals r SET status = 'in_file', entry_id = e.id
+        FROM ${rowsOf(entries, { id: 'uuid', disbursementId: 'uuid' })} e WHERE r.disbursement_id = e.disbursement_id AND r.status = 'approved'`));
+    default:
+      await tx.execute(sql`DELETE FROM unsent_payments WHERE disbursement_id = ANY(${entries.map((entry) => entry.disbursementId)})`);
+  }
+}

@@ -1,0 +1,69 @@
+import { rowsOf, sql } from '@fisc/database';
+import type { Tx } from '@fisc/write-path';
+import { Injectable } from '@nestjs/common';
+import { groupBy } from '../bulk/chunks';
+import { Journal } from '../journal/journal';
+import { AccountsService } from '../payees/accounts.service';
+import { endRequests } from '../requests/open-requests';
+import type { Disbursement } from './disbursement.entity';
+
+type Rejected = Pick<Disbursement, 'id' | 'number' | 'agency' | 'statusReason'>;
+
+/** Moves sets of ACH payments between `issued` and `rejected`, with their postings. */
+@Injectable()
+export class AchPayments {
+  constructor(
+    private readonly journal: Journal,
+    private readonly accounts: AccountsService,
+  ) {}
+
+  /** Those that are no longer `issued` are passed over. */
+  async reject(tx: Tx, rejections: readonly { id: string; reason: string }[]): Promise<void> {
+    if (rejections.length === 0) return;
+    const rejected = await tx.rows<Rejected>(sql`
+      UPDATE disbursements d SET status = 'rejected', status_reason = r.reason, settles_on = NULL
+      FROM ${rowsOf(rejections, { id: 'uuid', reason: 'text' })} r WHERE d.id = r.id AND d.status = 'issued'
+      RETURNING d.id, d.number, d.agency, d.status_reason`);
+    const ids = rejected.map(({ id }) => id);
+    await tx.execute(sql`DELETE FROM unsent_payments WHERE disbursement_id = ANY(${ids})`);
+    await this.journal.postPayments(tx, 'ach_rejected', ids);
+    await this.accounts.forgetPayments(tx, ids);
+    for (const { id, statusReason } of rejected) {
+      tx.audit({ action: 'reject', subjectType: 'disbursement', subjectId: id, after: { status: 'rejected' }, reason: statusReason });
+    }
+    for (const [agency, [first, ...others]] of groupBy(rejected, (payment) => payment.agency)) {
+      const what = others.length > 0 ? `Payment ${first.number} and ${others.length} more were` : `Payment ${first.number} was`;
+      const message = `${what} rejected (${first.statusReason}). Resend, reissue as a warrant, or cancel.`;
+      tx.alert({ code: 'payment_rejected', subjectType: 'disbursement', subjectId: first.id, severity: 'warning', agency, message });
+    }
+  }
+
+  /** Makes rejected payments `issued` again. One to a vendor that is `new` becomes its first payment. */
+  async restore(tx: Tx, ids: readonly string[], reason: string): Promise<void> {
+    if (ids.length === 0) return;
+    await tx.execute(sql`UPDATE disbursements SET status = 'issued', status_reason = NULL WHERE id = ANY(${ids})`);
+    await this.journal.postPayments(tx, 'ach_issued', ids);
+    await tx.execute(sql`
+      UPDATE payees p SET confirmation = 'awaiting', first_payment_id = d.id
+      FROM disbursements d JOIN payee_accounts a ON a.id = d.account_id
+      WHERE d.id = ANY(${ids}) AND p.id = d.payee_id AND p.confirmation = 'new' AND a.removed_on IS NULL`);
+    await tx.execute(sql`
+      UPDATE payees p SET largest_payment_cents = d.cents
+      FROM (SELECT payee_id, max(amount_cents) cents FROM disbursements WHERE id = ANY(${ids}) GROUP BY payee_id) d
+      WHERE p.id = d.payee_id AND p.largest_payment_cents < d.cents`);
+    await endRequests(tx, ids, reason);
+    for (const subjectId of ids) tx.audit({ action: 'restore', subjectType: 'disbursement', subjectId, after: { status: 'issued' }, reason });
+  }
+
+  /** Has issued payments go in the next file, each in a batch like that of its last entry. */
+  async queueAgain(tx: Tx, ids: readonly string[]): Promise<void> {
+    await tx.execute(sql`UPDATE ach_entries SET is_replaced = true WHERE disbursement_id = ANY(${ids}) AND NOT is_replaced`);
+    await tx.execute(sql`UPDATE disbursements SET settles_on = NULL WHERE id = ANY(${ids}) AND settles_on IS NOT NULL`);
+    await tx.execute(sql`
+      INSERT INTO unsent_payments (disbursement_id, sec_code, description, pay_date, is_repeat)
+      SELECT payment.id, last.sec_code, last.description,
+        (SELECT c.pay_date FROM disbursement_lines l JOIN claims c ON c.id = l.claim_id WHERE l.disbursement_id = payment.id LIMIT 1), true
+      FROM unnest(${ids}::uuid[]) payment (id),
+        LATERAL (SELECT * FROM (SELECT * FROM ach_entries WHERE disbursement_id = payment.id OFFSET 0) e ORDER BY id DESC LIMIT 1) last`);
+  }
+}

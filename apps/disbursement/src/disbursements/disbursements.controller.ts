@@ -1,0 +1,67 @@
+import type { Actor } from '@fisc/access';
+import { CurrentActor, CurrentTx, Id, pageOf, Reads, type ReasonBody, reasonBody, Writes } from '@fisc/http';
+import type { Tx } from '@fisc/write-path';
+import { Body, Controller, Query } from '@nestjs/common';
+import { requestSchema } from '../requests/requests.schemas';
+import { RequestsService } from '../requests/requests.service';
+import { ReturnedCash } from '../returns/returned-cash';
+import { AGENCY_READERS } from '../roles';
+import { WarrantsService } from '../warrants/warrants.service';
+import { DisbursementViews } from './disbursement-views';
+import { type DailyQuery, dailyQuery, dailySchema, disbursementDetailSchema, type DisbursementQuery, disbursementQuery, disbursementSchema } from './disbursements.schemas';
+import { lockDisbursement } from './lock-disbursement';
+
+const ASKING = { roles: ['agency', 'bfc'], body: reasonBody, returns: requestSchema, status: 201 } as const;
+const ACTING = { roles: ['bfc'], returns: disbursementDetailSchema } as const;
+
+@Controller('v1/disbursements')
+export class DisbursementsController {
+  constructor(
+    private readonly views: DisbursementViews,
+    private readonly requests: RequestsService,
+    private readonly warrants: WarrantsService,
+    private readonly cash: ReturnedCash,
+  ) {}
+
+  @Reads('', { summary: 'List ACH payments and warrants', roles: AGENCY_READERS, query: disbursementQuery, returns: pageOf(disbursementSchema) })
+  list(@CurrentActor() actor: Actor, @Query() query: DisbursementQuery) {
+    return this.views.list(actor, query);
+  }
+
+  @Reads('daily', { summary: 'Money out by day of issue', roles: AGENCY_READERS, query: dailyQuery, returns: dailySchema })
+  daily(@CurrentActor() actor: Actor, @Query() query: DailyQuery) {
+    return this.views.daily(actor, query);
+  }
+
+  @Reads(':id', { summary: 'Read a payment or warrant, with its lines', roles: AGENCY_READERS, returns: disbursementDetailSchema })
+  get(@CurrentActor() actor: Actor, @Id() id: string) {
+    return this.views.get(actor, id);
+  }
+
+  @Writes(':id/resend', { ...ASKING, summary: 'Ask to send a rejected payment again', roles: ['bfc'] })
+  resend(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
+    return this.requests.ask(tx, 'resend', id, reason);
+  }
+
+  @Writes(':id/reissue', { ...ASKING, summary: 'Ask to replace a warrant, or a rejected or returned payment, with a new warrant' })
+  reissue(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
+    return this.requests.ask(tx, 'reissue', id, reason);
+  }
+
+  @Writes(':id/cancel', { ...ASKING, summary: 'Ask to cancel a warrant or a rejected payment' })
+  cancel(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
+    return this.requests.ask(tx, 'cancel', id, reason);
+  }
+
+  @Writes(':id/stop', { ...ACTING, summary: 'Stop a warrant at once', body: reasonBody })
+  async stop(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
+    await this.warrants.stop(tx, id, reason);
+    return this.views.get(tx.actor, id, tx);
+  }
+
+  @Writes(':id/transfer-cash', { ...ACTING, summary: "Pass a returned or reversed payment's money on to its agency" })
+  async transferCash(@CurrentTx() tx: Tx, @Id() id: string) {
+    await this.cash.transfer(tx, await lockDisbursement(tx, id));
+    return this.views.get(tx.actor, id, tx);
+  }
+}

@@ -1,0 +1,36 @@
+import { newId } from '@fisc/database';
+import { DailyJob } from '@fisc/jobs';
+import { Settings } from '@fisc/settings';
+import type { Tx } from '@fisc/write-path';
+import { Injectable } from '@nestjs/common';
+import { FileBuilder } from '../ach-files/file-builder';
+import { Journal } from '../journal/journal';
+import { lockPayments } from '../payments-lock';
+import { Reissues } from '../warrants/reissues';
+import { Issuer } from './issuer';
+import { PayCycle } from './pay-cycle.entity';
+import { planCycle } from './planner';
+
+@Injectable()
+export class PayCyclesService {
+  constructor(
+    private readonly journal: Journal,
+    private readonly builder: FileBuilder,
+    private readonly reissues: Reissues,
+    private readonly settings: Settings,
+  ) {}
+
+  /** One transaction from the claims to the stored file: a cycle that fails has paid nobody. */
+  @DailyJob('pay-cycle', { at: ({ disbursement }) => disbursement.payCycleAt, on: 'banking' })
+  async run(tx: Tx): Promise<PayCycle & { achFileIds: string[] }> {
+    await lockPayments(tx);
+    await this.reissues.issueReady(tx);
+    const id = newId();
+    const issuer = new Issuer(tx, id, this.journal, this.settings.disbursement);
+    for await (const plans of planCycle(tx, tx.today, this.settings)) await issuer.issue(plans);
+    await issuer.finish();
+    const achFileIds = await this.builder.buildAll(tx);
+    const cycle = { id, ranOn: tx.today, ...issuer.totals, waitingCount: issuer.waiting.size, createdAt: tx.now, createdBy: tx.actor.name };
+    return { ...(await tx.insert(PayCycle, cycle, 'run')), achFileIds };
+  }
+}
