@@ -1,43 +1,117 @@
 import { FILE_EXCHANGE } from '@fisc/file-exchange';
 import { ServiceModule } from '@fisc/service';
+import { AchFileViews } from './ach-files/ach-file-views';
+import { AchFile } from './ach-files/ach-file.entity';
+import { AchFilesController } from './ach-files/ach-files.controller';
+import { AchFilesService } from './ach-files/ach-files.service';
+import { Confirmations } from './ach-files/confirmations';
+import { FileBuilder } from './ach-files/file-builder';
+import { FileDelivery } from './ach-files/file-delivery';
+import { FileRequests } from './ach-files/file-requests';
 import { ClaimEntry } from './claims/claim-entry';
 import { ClaimViews } from './claims/claim-views';
 import { Claim } from './claims/claim.entity';
 import { ClaimsController } from './claims/claims.controller';
 import { ClaimsService } from './claims/claims.service';
+import { CorrectionsController } from './corrections/corrections.controller';
+import { CorrectionsService } from './corrections/corrections.service';
+import { AchPayments } from './disbursements/ach-payments';
+import { DisbursementViews } from './disbursements/disbursement-views';
 import { Disbursement } from './disbursements/disbursement.entity';
+import { DisbursementsController } from './disbursements/disbursements.controller';
+import { PaymentRequests } from './disbursements/payment-requests';
+import { Redemption } from './disbursements/redemption';
 import { FundBalancesController } from './funds/fund-balances.controller';
 import { Journal } from './journal/journal';
 import { JournalController } from './journal/journal.controller';
 import { MIGRATIONS } from './migrations';
+import { Notices } from './notices/notices';
+import { DisbursementOpsController } from './ops.controller';
+import { PayCycle } from './pay-cycles/pay-cycle.entity';
+import { PayCyclesController } from './pay-cycles/pay-cycles.controller';
+import { PayCyclesService } from './pay-cycles/pay-cycles.service';
 import { PayDates } from './pay-cycles/pay-dates';
+import { Previews } from './pay-cycles/previews';
 import { AccountsService } from './payees/accounts.service';
 import { PayeeEntry } from './payees/payee-entry';
 import { PayeeViews } from './payees/payee-views';
 import { Payee } from './payees/payee.entity';
 import { PayeesController } from './payees/payees.controller';
 import { PayeesService } from './payees/payees.service';
+import { DisbursementProof } from './proof/disbursement-proof';
+import { DisbursementRequest } from './requests/request.entity';
+import { RequestsController } from './requests/requests.controller';
+import { RequestsService } from './requests/requests.service';
+import { ReturnedCash } from './returns/returned-cash';
+import { Returns } from './returns/returns';
+import { ReversalOutcomes } from './reversals/reversal-outcomes';
+import { Reversal } from './reversals/reversal.entity';
+import { ReversalsController } from './reversals/reversals.controller';
+import { ReversalsService } from './reversals/reversals.service';
 import { Review } from './reviews/review.entity';
 import { ReviewsController } from './reviews/reviews.controller';
 import { ReviewsService } from './reviews/reviews.service';
+import { Stories } from './stories/stories';
+import { Clearings } from './warrants/clearings';
+import { Reissues } from './warrants/reissues';
+import { WarrantsController } from './warrants/warrants.controller';
+import { WarrantsService } from './warrants/warrants.service';
 
 @ServiceModule({
   name: 'disbursement',
   migrations: MIGRATIONS,
-  entities: [Payee, Review, Claim, Disbursement],
-  controllers: [PayeesController, ReviewsController, ClaimsController, FundBalancesController, JournalController],
+  entities: [AchFile, Claim, Disbursement, PayCycle, Payee, DisbursementRequest, Reversal, Review],
+  controllers: [
+    AchFilesController,
+    ClaimsController,
+    CorrectionsController,
+    DisbursementsController,
+    FundBalancesController,
+    JournalController,
+    DisbursementOpsController,
+    PayCyclesController,
+    PayeesController,
+    RequestsController,
+    ReversalsController,
+    ReviewsController,
+    WarrantsController,
+  ],
   providers: [
     ...FILE_EXCHANGE,
-    PayeeEntry,
-    PayeesService,
-    AccountsService,
-    PayeeViews,
-    ReviewsService,
+    AchFileViews,
+    AchFilesService,
+    Confirmations,
+    FileBuilder,
+    FileDelivery,
+    FileRequests,
     ClaimEntry,
-    ClaimsService,
     ClaimViews,
+    ClaimsService,
+    CorrectionsService,
+    AchPayments,
+    DisbursementViews,
+    PaymentRequests,
+    Redemption,
     Journal,
+    Notices,
+    PayCyclesService,
     PayDates,
+    Previews,
+    AccountsService,
+    PayeeEntry,
+    PayeeViews,
+    PayeesService,
+    DisbursementProof,
+    RequestsService,
+    ReturnedCash,
+    Returns,
+    ReversalOutcomes,
+    ReversalsService,
+    ReviewsService,
+    Stories,
+    Clearings,
+    Reissues,
+    WarrantsService,
   ],
 })
 export class DisbursementModule {}

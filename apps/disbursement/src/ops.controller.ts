@@ -15,12 +15,24 @@ export class DisbursementOpsController {
     private readonly stories: Stories,
   ) {}
 
-  @Reads('proof', { summary: 'Prove payments, ACH files and the journal up to a day', roles: ['bfc', 'auditor'], query: z.strictObject({ date: field.date }), returns: z.object({ checks: z.array(proofCheckSchema) }) })
+  @Reads('proof', {
+    summary: 'Prove payments, ACH files and the journal up to a day',
+    roles: ['bfc', 'auditor'],
+    query: z.strictObject({ date: field.date }),
+    returns: z.object({ checks: z.array(proofCheckSchema) }),
+  })
   prove(@Query('date') date: string) {
     return this.proof.checks(date);
   }
 
-  @Reads('stories', { summary: 'Tell what became of a claim, payment or warrant, for a trace', roles: AGENCY_READERS, query: z.strictObject({ q: field.text(200).describe('A claim, invoice, payment, warrant or trace number, or an id.') }), returns: storiesSchema })
+  @Reads('stories', {
+    summary: 'Tell what became of a claim, payment or warrant, for a trace',
+    roles: AGENCY_READERS,
+    query: z.strictObject({
+      q: field.text(200).describe('A claim, invoice, payment, warrant or trace number, or an id.'),
+    }),
+    returns: storiesSchema,
+  })
   tell(@CurrentActor() actor: Actor, @Query('q') q: string) {
     return this.stories.find(actor, q);
   }

@@ -39,7 +39,9 @@ export class AchFileViews {
 
   async get(id: string, session: Session = this.database) {
     const file = await this.load(session, id);
-    const counts = await session.rows<{ status: string; count: number }>(sql`SELECT status, count(*) FROM ach_entries WHERE file_id = ${id} GROUP BY status`);
+    const counts = await session.rows<{ status: string; count: number }>(
+      sql`SELECT status, count(*) FROM ach_entries WHERE file_id = ${id} GROUP BY status`,
+    );
     return { ...this.present(file), entries: Object.fromEntries(counts.map(({ status, count }) => [status, count])) };
   }
 
@@ -50,7 +52,12 @@ export class AchFileViews {
       select: sql`
         SELECT e.*, p.id payee_id, p.name payee_name
         FROM ach_entries e JOIN payee_accounts a ON a.id = e.account_id JOIN payees p ON p.id = a.payee_id`,
-      where: [sql`e.file_id = ${id}`, kind && sql`e.kind = ${kind}`, status && sql`e.status = ${status}`, traceNumber && sql`e.trace_number = ${traceNumber}`],
+      where: [
+        sql`e.file_id = ${id}`,
+        kind && sql`e.kind = ${kind}`,
+        status && sql`e.status = ${status}`,
+        traceNumber && sql`e.trace_number = ${traceNumber}`,
+      ],
       id: 'e.id',
     });
   }
@@ -61,10 +68,13 @@ export class AchFileViews {
     const records: RecordView[] = [];
     const isWanted = ({ line }: { line: number }) => line > cursor && records.length <= limit;
     const viewer = recordViewListener((view) => isWanted(view) && records.push(view));
-    const scanner = new NachaScanner({}, {
-      record: (raw) => isWanted(raw) && viewer.record?.(raw),
-      entry: (entry, batch) => isWanted(entry.addenda.at(-1) ?? entry) && viewer.entry?.(entry, batch),
-    });
+    const scanner = new NachaScanner(
+      {},
+      {
+        record: (raw) => isWanted(raw) && viewer.record?.(raw),
+        entry: (entry, batch) => isWanted(entry.addenda.at(-1) ?? entry) && viewer.entry?.(entry, batch),
+      },
+    );
     for await (const bytes of this.store.stream(contentId)) {
       scanner.write(bytes);
       if (records.length > limit) break;
@@ -81,7 +91,9 @@ export class AchFileViews {
   }
 
   private present(file: FileRow) {
-    const isStale = ['held', 'ready'].includes(file.status) && this.dates.isStale(file.effectiveDate, this.calendars.zone.dateOf(this.clock.now()));
+    const isStale =
+      ['held', 'ready'].includes(file.status) &&
+      this.dates.isStale(file.effectiveDate, this.calendars.zone.dateOf(this.clock.now()));
     return { ...file, isStale };
   }
 }

@@ -9,7 +9,20 @@ import { requestSchema } from '../requests/requests.schemas';
 import { RequestsService } from '../requests/requests.service';
 import { STATE_READERS } from '../roles';
 import { AchFileViews } from './ach-file-views';
-import { achFileDetailSchema, type AchFileQuery, achFileQuery, achFileSchema, type ConfirmationBody, confirmationBody, type EntryQuery, entryQuery, entrySchema, recordSchema, type RecordsQuery, recordsQuery } from './ach-files.schemas';
+import {
+  achFileDetailSchema,
+  type AchFileQuery,
+  achFileQuery,
+  achFileSchema,
+  type ConfirmationBody,
+  confirmationBody,
+  type EntryQuery,
+  entryQuery,
+  entrySchema,
+  recordSchema,
+  type RecordsQuery,
+  recordsQuery,
+} from './ach-files.schemas';
 import { ACH_MEDIA_TYPE, AchFilesService } from './ach-files.service';
 
 const ACTING = { roles: ['bfc'], returns: achFileDetailSchema } as const;
@@ -40,17 +53,31 @@ export class AchFilesController {
     return this.views.get(id);
   }
 
-  @Reads(':id/entries', { summary: "List a file's entries, with the bank's answers", roles: STATE_READERS, query: entryQuery, returns: pageOf(entrySchema) })
+  @Reads(':id/entries', {
+    summary: "List a file's entries, with the bank's answers",
+    roles: STATE_READERS,
+    query: entryQuery,
+    returns: pageOf(entrySchema),
+  })
   entries(@Id() id: string, @Query() query: EntryQuery) {
     return this.views.entries(id, query);
   }
 
-  @Reads(':id/records', { summary: "List a file's records, with named fields and masked numbers", roles: STATE_READERS, query: recordsQuery, returns: pageOf(recordSchema) })
+  @Reads(':id/records', {
+    summary: "List a file's records, with named fields and masked numbers",
+    roles: STATE_READERS,
+    query: recordsQuery,
+    returns: pageOf(recordSchema),
+  })
   records(@Id() id: string, @Query() query: RecordsQuery) {
     return this.views.records(id, query);
   }
 
-  @Reads(':id/download', { summary: 'Download a held or delivered file. Each download is audited', roles: ['banking'], download: ACH_MEDIA_TYPE })
+  @Reads(':id/download', {
+    summary: 'Download a held or delivered file. Each download is audited',
+    roles: ['banking'],
+    download: ACH_MEDIA_TYPE,
+  })
   download(@CurrentActor() actor: Actor, @Id() id: string) {
     return this.writer.run((tx) => this.files.download(tx, id), { actor, correlationId: newId() });
   }
@@ -67,7 +94,11 @@ export class AchFilesController {
     return this.views.get(id, tx);
   }
 
-  @Writes(':id/record-delivery', { ...ACTING, summary: 'Record that the bank has a file: by hand, or on its word', body: reasonBody })
+  @Writes(':id/record-delivery', {
+    ...ACTING,
+    summary: 'Record that the bank has a file: by hand, or on its word',
+    body: reasonBody,
+  })
   async recordDelivery(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     await this.files.recordDelivery(tx, id, reason);
     return this.views.get(id, tx);
@@ -78,12 +109,19 @@ export class AchFilesController {
     return this.requests.ask(tx, 'rebuild_file', id, reason);
   }
 
-  @Writes(':id/withdraw', { ...ASKING, summary: "Ask to replace a file, on the bank's statement that it will not process it" })
+  @Writes(':id/withdraw', {
+    ...ASKING,
+    summary: "Ask to replace a file, on the bank's statement that it will not process it",
+  })
   withdraw(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.requests.ask(tx, 'withdraw_file', id, reason);
   }
 
-  @Writes(':id/record-confirmation', { ...ASKING, summary: 'Ask to record a confirmation that the bank gave by other means', body: confirmationBody })
+  @Writes(':id/record-confirmation', {
+    ...ASKING,
+    summary: 'Ask to record a confirmation that the bank gave by other means',
+    body: confirmationBody,
+  })
   recordConfirmation(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason, ...details }: ConfirmationBody) {
     return this.requests.ask(tx, 'record_confirmation', id, reason, details);
   }

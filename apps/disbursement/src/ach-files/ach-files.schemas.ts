@@ -71,14 +71,21 @@ export type RecordsQuery = z.output<typeof recordsQuery>;
 export const recordSchema = z.object({
   line: z.int(),
   type: z.string(),
-  fields: z.array(z.object({ name: z.string(), start: z.int(), end: z.int(), value: z.string(), meaning: z.string().optional() })),
+  fields: z.array(
+    z.object({ name: z.string(), start: z.int(), end: z.int(), value: z.string(), meaning: z.string().optional() }),
+  ),
   remittance: z.unknown().optional().describe("An entry's addenda, decoded and masked."),
 });
 
 export const confirmationBody = z.strictObject({
   reason: field.reason.describe('Who at the bank said so, and how.'),
   status: z.enum(['accepted', 'rejected']).default('accepted'),
-  traceNumbers: z.array(traceNumber).min(1).max(MOST_PER_BATCH).optional().describe('The default is every entry that has no answer yet.'),
+  traceNumbers: z
+    .array(traceNumber)
+    .min(1)
+    .max(MOST_PER_BATCH)
+    .optional()
+    .describe('The default is every entry that has no answer yet.'),
   settlesOn: field.date.optional().describe("The default is each entry's effective date."),
 });
 export type ConfirmationBody = z.output<typeof confirmationBody>;

@@ -49,7 +49,10 @@ export class AchFilesService {
     const { file, outbound } = await lockFile(tx, id);
     deliveryStates.next(outbound.status, 'deliver');
     if (!file.sentOn && !file.downloadedBy) {
-      throw conflict('not_downloaded', `Nobody has downloaded ${outbound.name}, so it cannot have been delivered by hand. Hold it, and have a banking user download it.`);
+      throw conflict(
+        'not_downloaded',
+        `Nobody has downloaded ${outbound.name}, so it cannot have been delivered by hand. Hold it, and have a banking user download it.`,
+      );
     }
     await this.files.recordDelivered(tx, id, reason);
   }
@@ -63,9 +66,16 @@ export class AchFilesService {
     } else if (outbound.status === 'delivered') {
       tx.audit({ action: 'download', subjectType: 'ach_file', subjectId: id });
     } else {
-      throw conflict('wrong_state', `${outbound.name} is ${outbound.status}. Only a file that is held or delivered can be downloaded.`);
+      throw conflict(
+        'wrong_state',
+        `${outbound.name} is ${outbound.status}. Only a file that is held or delivered can be downloaded.`,
+      );
     }
-    return new Download(outbound.name, ACH_MEDIA_TYPE, Readable.from(this.store.stream(outbound.contentId), { objectMode: false }));
+    return new Download(
+      outbound.name,
+      ACH_MEDIA_TYPE,
+      Readable.from(this.store.stream(outbound.contentId), { objectMode: false }),
+    );
   }
 
   private async requireSendable(tx: Tx, outbound: OutboundFile): Promise<void> {
@@ -74,6 +84,10 @@ export class AchFilesService {
     const [held] = await tx.column<string>(sql`
       SELECT p.name FROM ach_entries e JOIN payee_accounts a ON a.id = e.account_id JOIN payees p ON p.id = a.payee_id
       WHERE e.file_id = ${outbound.id} AND e.kind = 'payment' AND p.held_by IS NOT NULL LIMIT 1`);
-    if (held) throw conflict('payee_on_hold', `${outbound.name} pays ${held}, who has since been put on hold. Have it rebuilt, which leaves that payment out.`);
+    if (held)
+      throw conflict(
+        'payee_on_hold',
+        `${outbound.name} pays ${held}, who has since been put on hold. Have it rebuilt, which leaves that payment out.`,
+      );
   }
 }

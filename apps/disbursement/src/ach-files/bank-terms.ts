@@ -6,7 +6,10 @@ export type BankTerms = BankSettings & { companyId: string; companyName: string 
 
 function required(value: string | undefined, variable: string): string {
   if (value) return value;
-  throw conflict('not_configured', `An ACH file needs ${variable}. Set it to what the bank gave, and run the cycle again.`);
+  throw conflict(
+    'not_configured',
+    `An ACH file needs ${variable}. Set it to what the bank gave, and run the cycle again.`,
+  );
 }
 
 /** What the servicing bank asks of a file. */
@@ -18,6 +21,8 @@ export function bankTerms({ ach, bank }: Settings): BankTerms {
     routingNumber,
     companyId,
     immediateOrigin: ach.immediateOrigin ?? companyId,
-    offsetAccount: ach.balanced ? { routingNumber, accountNumber: required(bank.accountNumber, 'FISC_BANK_ACCOUNT'), accountType: 'checking' } : undefined,
+    offsetAccount: ach.balanced
+      ? { routingNumber, accountNumber: required(bank.accountNumber, 'FISC_BANK_ACCOUNT'), accountType: 'checking' }
+      : undefined,
   };
 }

@@ -14,7 +14,8 @@ import type { AchEntry } from './ach-file.entity';
 import { FileDelivery } from './file-delivery';
 import { judgeVerdict, type VerdictFacts } from './judge-verdict';
 
-type Answer = Pick<AchEntry, 'id' | 'traceNumber' | 'disbursementId'> & VerdictFacts & { reason: string | null; settlesOn: string };
+type Answer = Pick<AchEntry, 'id' | 'traceNumber' | 'disbursementId'> &
+  VerdictFacts & { reason: string | null; settlesOn: string };
 
 const NO_REASON = 'the bank gave no reason';
 
@@ -40,15 +41,32 @@ export class Confirmations {
       UPDATE ach_entries e SET status = a.verdict, status_reason = a.reason, answered_at = ${tx.now},
         settles_on = CASE a.verdict WHEN 'accepted' THEN a.settles_on END
       FROM ${rowsOf(news, { id: 'uuid', verdict: 'text', reason: 'text', settlesOn: 'date' })} a WHERE e.id = a.id`);
-    await this.answerPayments(tx, news.filter(({ kind }) => kind === 'payment'));
-    await this.answerPrenotes(tx, news.filter(({ kind }) => kind === 'prenote'));
+    await this.answerPayments(
+      tx,
+      news.filter(({ kind }) => kind === 'payment'),
+    );
+    await this.answerPrenotes(
+      tx,
+      news.filter(({ kind }) => kind === 'prenote'),
+    );
     for (const { id, kind, verdict, reason, settlesOn } of news) {
       if (kind !== 'reversal') continue;
-      await (verdict === 'accepted' ? this.reversals.accept(tx, id, settlesOn) : this.reversals.reject(tx, id, reason ?? NO_REASON));
+      await (verdict === 'accepted'
+        ? this.reversals.accept(tx, id, settlesOn)
+        : this.reversals.reject(tx, id, reason ?? NO_REASON));
     }
     const accepted = news.filter(({ verdict }) => verdict === 'accepted').length;
-    tx.audit({ action: 'confirm', subjectType: 'ach_file', subjectId: fileId, after: { accepted, rejected: news.length - accepted } });
-    await this.raiseConflicts(tx, fileId, answers.filter((answer) => judgeVerdict(answer) === 'conflict'));
+    tx.audit({
+      action: 'confirm',
+      subjectType: 'ach_file',
+      subjectId: fileId,
+      after: { accepted, rejected: news.length - accepted },
+    });
+    await this.raiseConflicts(
+      tx,
+      fileId,
+      answers.filter((answer) => judgeVerdict(answer) === 'conflict'),
+    );
   }
 
   private async load(tx: Tx, fileId: string, verdicts: readonly AchVerdict[]): Promise<Answer[]> {
@@ -65,7 +83,9 @@ export class Confirmations {
 
   private async answerPayments(tx: Tx, answers: readonly Answer[]): Promise<void> {
     const ofVerdict = (verdict: Answer['verdict']) =>
-      answers.filter((answer) => answer.verdict === verdict).map((answer) => ({ ...answer, id: answer.disbursementId as string, reason: answer.reason ?? NO_REASON }));
+      answers
+        .filter((answer) => answer.verdict === verdict)
+        .map((answer) => ({ ...answer, id: answer.disbursementId as string, reason: answer.reason ?? NO_REASON }));
     const accepted = ofVerdict('accepted');
     const overturned = accepted.filter(({ paymentStatus }) => paymentStatus === 'rejected').map(({ id }) => id);
     await this.payments.restore(tx, overturned, 'The bank accepted the payment after all.');
@@ -90,6 +110,12 @@ export class Confirmations {
     const { name } = await tx.get(OutboundFile, fileId);
     const what = `trace number ${first.traceNumber}${others.length > 0 ? ` and ${others.length} more` : ''}`;
     const message = `The bank now says that it ${first.verdict} ${what} of ${name}, which Fisc has already acted on as ${first.status}. Nothing was changed. Call the bank: a payee may be paid twice, or not at all.`;
-    tx.alert({ code: 'confirmation_conflict', subjectType: 'ach_file', subjectId: fileId, severity: 'critical', message });
+    tx.alert({
+      code: 'confirmation_conflict',
+      subjectType: 'ach_file',
+      subjectId: fileId,
+      severity: 'critical',
+      message,
+    });
   }
 }

@@ -50,13 +50,21 @@ export class FileBuilder {
         FROM disbursements d JOIN payee_accounts a ON a.id = d.account_id JOIN payees p ON p.id = d.payee_id
         WHERE d.id = u.disbursement_id)`);
     for (const chunk of chunksOf(ids)) {
-      await this.payments.reject(tx, chunk.map((id) => ({ id, reason: 'Not sent: the payee is on hold, or its account has changed' })));
+      await this.payments.reject(
+        tx,
+        chunk.map((id) => ({ id, reason: 'Not sent: the payee is on hold, or its account has changed' })),
+      );
     }
   }
 
   private async build(tx: Tx, rebuildOf: string | null): Promise<string> {
     const { modifier, traces } = await this.nextIdentity(tx);
-    const head = { id: newId(), createdOn: tx.today, createdAt: this.calendars.zone.timeOf(tx.now).slice(0, 5), modifier };
+    const head = {
+      id: newId(),
+      createdOn: tx.today,
+      createdAt: this.calendars.zone.timeOf(tx.now).slice(0, 5),
+      modifier,
+    };
     const firstSerial = traces.serial;
     const draft = new FileDraft(head, bankTerms(this.settings), traces, this.dates, this.vault);
     const file = await this.files.add(tx, {
@@ -92,7 +100,8 @@ export class FileBuilder {
         min(first_serial) FILTER (WHERE created_on >= ${addDays(tx.today, -traceReuseDays)}) protected_from
       FROM ach_files`);
     const modifier = MODIFIERS[past.today];
-    if (!modifier) throw conflict('too_many_files', `The format allows ${MODIFIERS.length} files a day. Run the cycle tomorrow.`);
+    if (!modifier)
+      throw conflict('too_many_files', `The format allows ${MODIFIERS.length} files a day. Run the cycle tomorrow.`);
     const serial = past.nextSerial ?? firstTraceSequence;
     return { modifier, traces: new TraceCounter(serial, past.protectedFrom ?? serial) };
   }
@@ -126,6 +135,8 @@ async function store(tx: Tx, entries: readonly NewEntry[]): Promise<void> {
         UPDATE reversals r SET status = 'in_file', entry_id = e.id
         FROM ${rowsOf(entries, { id: 'uuid', disbursementId: 'uuid' })} e WHERE r.disbursement_id = e.disbursement_id AND r.status = 'approved'`));
     default:
-      await tx.execute(sql`DELETE FROM unsent_payments WHERE disbursement_id = ANY(${entries.map((entry) => entry.disbursementId)})`);
+      await tx.execute(
+        sql`DELETE FROM unsent_payments WHERE disbursement_id = ANY(${entries.map((entry) => entry.disbursementId)})`,
+      );
   }
 }

@@ -22,18 +22,30 @@ export class FileDelivery {
     private readonly files: OutboundFiles,
     private readonly dates: PayDates,
   ) {
-    files.register(ACH_FILE_KIND, { mayLeave: (tx, file) => this.mayLeave(tx, file), onOutcome: (tx, file) => this.onOutcome(tx, file) });
+    files.register(ACH_FILE_KIND, {
+      mayLeave: (tx, file) => this.mayLeave(tx, file),
+      onOutcome: (tx, file) => this.onOutcome(tx, file),
+    });
   }
 
   /** Why a file must not be sent as it is. */
   async obstacleTo(tx: Tx, { id, name }: OutboundFile): Promise<FileObstacle | undefined> {
     const { effectiveDate, reversalCount } = await tx.get(AchFile, id);
     if (this.dates.isStale(effectiveDate, tx.today)) {
-      return { code: 'file_stale', message: `${name} is effective on ${effectiveDate}, which it can no longer meet. Have it rebuilt.` };
+      return {
+        code: 'file_stale',
+        message: `${name} is effective on ${effectiveDate}, which it can no longer meet. Have it rebuilt.`,
+      };
     }
-    const isCancelled = reversalCount > 0 && (await tx.first(sql`
+    const isCancelled =
+      reversalCount > 0 &&
+      (await tx.first(sql`
       SELECT FROM reversals r JOIN ach_entries e ON e.id = r.entry_id WHERE r.status = 'cancelled' AND e.file_id = ${id} LIMIT 1`));
-    if (isCancelled) return { code: 'reversal_cancelled', message: `${name} reverses a payment that has since been returned. Have it rebuilt.` };
+    if (isCancelled)
+      return {
+        code: 'reversal_cancelled',
+        message: `${name} reverses a payment that has since been returned. Have it rebuilt.`,
+      };
     return undefined;
   }
 

@@ -1,6 +1,14 @@
 import type { IsoDate } from '@fisc/calendar';
 import { newId } from '@fisc/database';
-import { dedAddenda, MAX_ENTRY_CENTS, MAX_TOTAL_CENTS, NachaScanner, NachaWriter, traceNumber, transactionCode } from '@fisc/nacha';
+import {
+  dedAddenda,
+  MAX_ENTRY_CENTS,
+  MAX_TOTAL_CENTS,
+  NachaScanner,
+  NachaWriter,
+  traceNumber,
+  transactionCode,
+} from '@fisc/nacha';
 import { toAscii } from '@fisc/text';
 import type { Vault } from '@fisc/vault';
 import { MAX_ADDENDA, remittanceAddenda } from '@fisc/x12';
@@ -39,7 +47,10 @@ export class FileDraft {
     private readonly dates: PayDates,
     private readonly vault: Vault,
   ) {
-    this.writer = new NachaWriter(bank, { ...head, nextTraceNumber: () => traceNumber(bank.routingNumber, traces.take()) });
+    this.writer = new NachaWriter(bank, {
+      ...head,
+      nextTraceNumber: () => traceNumber(bank.routingNumber, traces.take()),
+    });
   }
 
   /** The earliest of its batches'. */
@@ -49,7 +60,9 @@ export class FileDraft {
 
   /** Credits and debits count together, because in a balanced file each has its offset on the other side. */
   hasRoomFor({ amountCents }: WaitingEntry): boolean {
-    return this.records < MOST_RECORDS && this.totals.creditCents + this.totals.debitCents + amountCents <= MAX_TOTAL_CENTS;
+    return (
+      this.records < MOST_RECORDS && this.totals.creditCents + this.totals.debitCents + amountCents <= MAX_TOTAL_CENTS
+    );
   }
 
   add(entry: WaitingEntry): NewEntry {
@@ -59,7 +72,11 @@ export class FileDraft {
     const accountNumber = this.vault.open(entry.sealedNumber);
     const addenda = this.addendaOf(entry, terms, accountNumber, sequence);
     const trace = this.writer.addEntry({
-      transactionCode: transactionCode(entry.type, kind === 'reversal' ? 'debit' : 'credit', kind === 'prenote' ? 'prenote' : 'live'),
+      transactionCode: transactionCode(
+        entry.type,
+        kind === 'reversal' ? 'debit' : 'credit',
+        kind === 'prenote' ? 'prenote' : 'live',
+      ),
       routingNumber,
       accountNumber,
       amountCents,
@@ -72,7 +89,17 @@ export class FileDraft {
     this.totals[`${kind}Count`] += 1;
     this.totals[kind === 'reversal' ? 'debitCents' : 'creditCents'] += amountCents;
     const { accountId, disbursementId = null, fingerprint: accountFingerprint } = entry;
-    return { id: newId(), fileId: this.head.id, disbursementId, accountId, routingNumber, accountFingerprint, traceNumber: trace, amountCents, ...terms };
+    return {
+      id: newId(),
+      fileId: this.head.id,
+      disbursementId,
+      accountId,
+      routingNumber,
+      accountFingerprint,
+      traceNumber: trace,
+      amountCents,
+      ...terms,
+    };
   }
 
   take(): Buffer {
@@ -87,10 +114,14 @@ export class FileDraft {
     const bytes = this.take();
     const { valid, summary, problems } = this.validator.end();
     const { creditCents, debitCents } = this.totals;
-    const expected = this.bank.offsetAccount ? [creditCents + debitCents, creditCents + debitCents] : [creditCents, debitCents];
+    const expected = this.bank.offsetAccount
+      ? [creditCents + debitCents, creditCents + debitCents]
+      : [creditCents, debitCents];
     if (valid && summary.creditCents === expected[0] && summary.debitCents === expected[1]) return bytes;
     const fault = problems.find((problem) => problem.severity === 'error');
-    throw new Error(`The ACH file failed its check, and was not stored: ${fault ? `line ${fault.line}, ${fault.code}` : 'its totals differ'}.`);
+    throw new Error(
+      `The ACH file failed its check, and was not stored: ${fault ? `line ${fault.line}, ${fault.code}` : 'its totals differ'}.`,
+    );
   }
 
   private openBatchFor({ kind, secCode, companyId = this.bank.companyId, payment }: WaitingEntry): BatchTerms {
@@ -107,15 +138,26 @@ export class FileDraft {
       secCode,
       companyId,
       description: payment?.description ?? (isReversal ? REVERSAL_DESCRIPTION : PRENOTE_DESCRIPTION),
-      effectiveDate: isReversal ? this.dates.nextDayEffectiveOn(createdOn) : this.dates.creditEffectiveOn(createdOn, payment?.payDate),
+      effectiveDate: isReversal
+        ? this.dates.nextDayEffectiveOn(createdOn)
+        : this.dates.creditEffectiveOn(createdOn, payment?.payDate),
     };
-    this.writer.startBatch({ ...terms, companyName: this.bank.companyName, serviceClass: isReversal ? 'debits' : 'credits' });
+    this.writer.startBatch({
+      ...terms,
+      companyName: this.bank.companyName,
+      serviceClass: isReversal ? 'debits' : 'credits',
+    });
     this.effectiveDates.add(terms.effectiveDate);
     this.batch = { key, terms };
     return terms;
   }
 
-  private addendaOf(entry: WaitingEntry, { effectiveDate, companyId }: BatchTerms, accountNumber: string, sequence: number): string[] {
+  private addendaOf(
+    entry: WaitingEntry,
+    { effectiveDate, companyId }: BatchTerms,
+    accountNumber: string,
+    sequence: number,
+  ): string[] {
     const { payment, number, secCode, amountCents, routingNumber } = entry;
     if (!payment || !number) return [];
     if (secCode === 'CCD' && payment.sealedChildSupport) {
@@ -130,8 +172,19 @@ export class FileDraft {
       createdOn: this.head.createdOn,
       createdAt: this.head.createdAt,
       controlNumber: sequence,
-      payer: { name: `${this.bank.companyName} AGENCY ${payment.agency}`, id: payment.agency, companyId, routingNumber: this.bank.routingNumber },
-      payee: { name: entry.payeeName, id: entry.vendorNumber, routingNumber, accountNumber, accountType: entry.type === 'savings' ? 'savings' : 'checking' },
+      payer: {
+        name: `${this.bank.companyName} AGENCY ${payment.agency}`,
+        id: payment.agency,
+        companyId,
+        routingNumber: this.bank.routingNumber,
+      },
+      payee: {
+        name: entry.payeeName,
+        id: entry.vendorNumber,
+        routingNumber,
+        accountNumber,
+        accountType: entry.type === 'savings' ? 'savings' : 'checking',
+      },
       lines: payment.lines,
     });
   }

@@ -31,7 +31,10 @@ export class FileRequests {
     if (status === 'withdrawn' || status === 'sending') throw conflict('wrong_state', `${name} is ${status}.`);
     if (kind === 'rebuild_file') {
       if (mayBeAtBank) {
-        throw conflict('file_may_be_at_bank', `The bank has ${name}, or may have it, so it is never rebuilt. If the bank states that it will not process it, withdraw it.`);
+        throw conflict(
+          'file_may_be_at_bank',
+          `The bank has ${name}, or may have it, so it is never rebuilt. If the bank states that it will not process it, withdraw it.`,
+        );
       }
     } else if (!mayBeAtBank) {
       throw conflict('wrong_state', `${name} has not left, so the bank can have said nothing of it.`);
@@ -56,12 +59,18 @@ export class FileRequests {
     const [settled] = await tx.column<string>(sql`
       SELECT trace_number FROM ach_entries
       WHERE file_id = ${id} AND (status = 'returned' OR status = 'accepted' AND settles_on <= ${tx.today}) LIMIT 1`);
-    if (settled) throw conflict('file_has_settled', `The bank has processed ${name}: trace number ${settled} has settled. Reverse payments singly.`);
+    if (settled)
+      throw conflict(
+        'file_has_settled',
+        `The bank has processed ${name}: trace number ${settled} has settled. Reverse payments singly.`,
+      );
   }
 
   /** A rejected payment goes again too, unless staff have dealt with it or its vendor has had another first payment. */
   private async queueContents(tx: Tx, fileId: string): Promise<void> {
-    const entries = await tx.rows<Pick<AchEntry, 'id' | 'kind'>>(sql`SELECT id, kind FROM ach_entries WHERE file_id = ${fileId} AND NOT is_replaced`);
+    const entries = await tx.rows<Pick<AchEntry, 'id' | 'kind'>>(
+      sql`SELECT id, kind FROM ach_entries WHERE file_id = ${fileId} AND NOT is_replaced`,
+    );
     for (const chunk of chunksOf(entries)) {
       const ids = chunk.map(({ id }) => id);
       await tx.execute(sql`
@@ -74,19 +83,34 @@ export class FileRequests {
       const payments = await tx.rows<{ id: string; status: string; confirmation: string | null }>(sql`
         SELECT d.id, d.status, p.confirmation FROM ach_entries e JOIN disbursements d ON d.id = e.disbursement_id JOIN payees p ON p.id = d.payee_id
         WHERE e.id = ANY(${chunk.filter(({ kind }) => kind === 'payment').map(({ id }) => id)})`);
-      const rejected = payments.filter(({ status, confirmation }) => status === 'rejected' && confirmation !== 'awaiting').map(({ id }) => id);
+      const rejected = payments
+        .filter(({ status, confirmation }) => status === 'rejected' && confirmation !== 'awaiting')
+        .map(({ id }) => id);
       await this.payments.restore(tx, rejected, 'Its file was withdrawn.');
-      await this.payments.queueAgain(tx, [...rejected, ...payments.filter(({ status }) => status === 'issued').map(({ id }) => id)]);
+      await this.payments.queueAgain(tx, [
+        ...rejected,
+        ...payments.filter(({ status }) => status === 'issued').map(({ id }) => id),
+      ]);
       await tx.flush();
     }
     await tx.execute(sql`UPDATE ach_entries SET status = 'withdrawn', is_replaced = true WHERE file_id = ${fileId}`);
   }
 
   private async entriesToAnswer(tx: Tx, fileId: string, { traceNumbers }: RequestDetails) {
-    const which = allOf([sql`file_id = ${fileId}`, sql`status = 'unconfirmed'`, traceNumbers && sql`trace_number = ANY(${traceNumbers})`]);
-    const entries = await tx.rows<Pick<AchEntry, 'id' | 'traceNumber'>>(sql`SELECT id, trace_number FROM ach_entries WHERE ${which} ORDER BY id`);
+    const which = allOf([
+      sql`file_id = ${fileId}`,
+      sql`status = 'unconfirmed'`,
+      traceNumbers && sql`trace_number = ANY(${traceNumbers})`,
+    ]);
+    const entries = await tx.rows<Pick<AchEntry, 'id' | 'traceNumber'>>(
+      sql`SELECT id, trace_number FROM ach_entries WHERE ${which} ORDER BY id`,
+    );
     const missing = traceNumbers?.find((trace) => !entries.some((entry) => entry.traceNumber === trace));
-    if (missing) throw againstRule('unknown_trace_number', `traceNumbers: ${missing} is not in this file, or already has its answer.`);
+    if (missing)
+      throw againstRule(
+        'unknown_trace_number',
+        `traceNumbers: ${missing} is not in this file, or already has its answer.`,
+      );
     if (entries.length === 0) throw conflict('wrong_state', 'Every entry of this file already has its answer.');
     return entries;
   }

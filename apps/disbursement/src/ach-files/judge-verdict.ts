@@ -8,12 +8,19 @@ export interface VerdictFacts extends Pick<AchEntry, 'kind' | 'status' | 'isRepl
 }
 
 /** The bank can change its mind on a payment until money has moved or staff have acted. After that a person must look. */
-export function judgeVerdict({ kind, status, isReplaced, verdict, paymentStatus }: VerdictFacts): 'apply' | 'ignore' | 'conflict' {
+export function judgeVerdict({
+  kind,
+  status,
+  isReplaced,
+  verdict,
+  paymentStatus,
+}: VerdictFacts): 'apply' | 'ignore' | 'conflict' {
   if (status === 'withdrawn') return verdict === 'accepted' ? 'conflict' : 'ignore';
   // A return shows that the entry was processed, whatever the format check said.
   if (status === verdict || status === 'returned') return 'ignore';
   if (status === 'unconfirmed') return 'apply';
   if (kind === 'prenote') return verdict === 'rejected' ? 'apply' : 'ignore';
-  const isUntouched = kind === 'payment' && !isReplaced && paymentStatus === (verdict === 'accepted' ? 'rejected' : 'issued');
+  const isUntouched =
+    kind === 'payment' && !isReplaced && paymentStatus === (verdict === 'accepted' ? 'rejected' : 'issued');
   return isUntouched ? 'apply' : 'conflict';
 }

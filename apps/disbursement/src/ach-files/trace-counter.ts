@@ -28,7 +28,10 @@ export class TraceCounter {
 
   take(): number {
     if (this.serial - this.protectedFrom >= MAX_TRACE_SEQUENCE) {
-      throw conflict('trace_numbers_used_up', 'Every trace number was used too recently. Agree a shorter FISC_ACH_TRACE_REUSE_DAYS with the bank.');
+      throw conflict(
+        'trace_numbers_used_up',
+        'Every trace number was used too recently. Agree a shorter FISC_ACH_TRACE_REUSE_DAYS with the bank.',
+      );
     }
     return ((this.serial++ - 1) % MAX_TRACE_SEQUENCE) + 1;
   }

@@ -7,7 +7,10 @@ import type { Account, SecCode } from '../payees/account';
 import type { EntryKind } from './batches';
 
 /** An entry that is due for a file, with the account as it is now. */
-export interface WaitingEntry extends Pick<Account, 'routingNumber' | 'sealedNumber' | 'fingerprint' | 'type' | 'entryName' | 'entryIdentification'> {
+export interface WaitingEntry extends Pick<
+  Account,
+  'routingNumber' | 'sealedNumber' | 'fingerprint' | 'type' | 'entryName' | 'entryIdentification'
+> {
   kind: EntryKind;
   secCode: SecCode;
   accountId: string;
@@ -45,7 +48,9 @@ export const DUE_REVERSALS = sql`
   JOIN payee_accounts a ON a.id = e.account_id JOIN payees p ON p.id = a.payee_id
   WHERE r.status = 'approved'`;
 
-type PaymentLine = WaitingEntry & Omit<PaymentDetail, 'lines'> & Omit<RemittanceLine, 'amountCents'> & { disbursementId: string; lineCents: Cents };
+type PaymentLine = WaitingEntry &
+  Omit<PaymentDetail, 'lines'> &
+  Omit<RemittanceLine, 'amountCents'> & { disbursementId: string; lineCents: Cents };
 
 // The fences keep the sort to the narrow rows of the queue.
 const PAYMENT_LINES = sql`
@@ -65,7 +70,13 @@ const PAYMENT_LINES = sql`
 function toPayment(rows: [PaymentLine, ...PaymentLine[]]): WaitingEntry {
   const [first] = rows;
   const { agency, description, payDate, sealedChildSupport } = first;
-  const lines = rows.map(({ invoiceNumber, invoiceDate, purchaseOrder, claimNumber, lineCents }) => ({ invoiceNumber, invoiceDate, purchaseOrder, claimNumber, amountCents: lineCents }));
+  const lines = rows.map(({ invoiceNumber, invoiceDate, purchaseOrder, claimNumber, lineCents }) => ({
+    invoiceNumber,
+    invoiceDate,
+    purchaseOrder,
+    claimNumber,
+    amountCents: lineCents,
+  }));
   return Object.assign(first, { payment: { agency, description, payDate, sealedChildSupport, lines } });
 }
 

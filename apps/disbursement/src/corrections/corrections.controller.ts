@@ -1,6 +1,18 @@
 import type { Actor } from '@fisc/access';
 import { Database, newId, selectPage, sql } from '@fisc/database';
-import { CurrentActor, CurrentTx, field, Id, listQuery, pageOf, Reads, type ReasonBody, reasonBody, shownDate, Writes } from '@fisc/http';
+import {
+  CurrentActor,
+  CurrentTx,
+  field,
+  Id,
+  listQuery,
+  pageOf,
+  Reads,
+  type ReasonBody,
+  reasonBody,
+  shownDate,
+  Writes,
+} from '@fisc/http';
 import { describeChangeCode } from '@fisc/nacha';
 import { type Tx, Writer } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
@@ -38,7 +50,12 @@ export class CorrectionsController {
     private readonly writer: Writer,
   ) {}
 
-  @Reads('', { summary: 'List notifications of change', roles: STATE_READERS, query: correctionQuery, returns: pageOf(correctionSchema) })
+  @Reads('', {
+    summary: 'List notifications of change',
+    roles: STATE_READERS,
+    query: correctionQuery,
+    returns: pageOf(correctionSchema),
+  })
   async list(@Query() query: CorrectionQuery) {
     const { status, payeeId } = query;
     const where = [status && sql`c.status = ${status}`, payeeId && sql`c.payee_id = ${payeeId}`];
@@ -46,12 +63,21 @@ export class CorrectionsController {
     return { ...page, data: page.data.map(present) };
   }
 
-  @Reads(':id/data', { summary: 'See the corrected data as the bank wrote it. Each look is audited', roles: ['banking'], returns: z.object({ correctedData: z.string() }) })
+  @Reads(':id/data', {
+    summary: 'See the corrected data as the bank wrote it. Each look is audited',
+    roles: ['banking'],
+    returns: z.object({ correctedData: z.string() }),
+  })
   data(@CurrentActor() actor: Actor, @Id() id: string) {
     return this.writer.run((tx) => this.corrections.reveal(tx, id), { actor, correlationId: newId() });
   }
 
-  @Writes(':id/resolve', { summary: 'Record what was done about an unreadable notification', roles: ['banking'], body: reasonBody, returns: correctionSchema })
+  @Writes(':id/resolve', {
+    summary: 'Record what was done about an unreadable notification',
+    roles: ['banking'],
+    body: reasonBody,
+    returns: correctionSchema,
+  })
   async resolve(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     await this.corrections.resolve(tx, id, reason);
     return present(await tx.one<Row>(sql`${SELECT_CORRECTIONS} WHERE c.id = ${id}`));

@@ -26,9 +26,14 @@ export class CorrectionsService {
   ) {}
 
   @OnEvent(achCorrected)
-  async take(tx: Tx, { correctionId: id, entryId, code, sealedCorrectedData, receivedOn }: DataOf<typeof achCorrected>): Promise<void> {
+  async take(
+    tx: Tx,
+    { correctionId: id, entryId, code, sealedCorrectedData, receivedOn }: DataOf<typeof achCorrected>,
+  ): Promise<void> {
     await lockPayments(tx);
-    const { fileId, isRemoved, payeeName, ...account } = await tx.one<Account & { fileId: string; isRemoved: boolean; payeeName: string }>(sql`
+    const { fileId, isRemoved, payeeName, ...account } = await tx.one<
+      Account & { fileId: string; isRemoved: boolean; payeeName: string }
+    >(sql`
       SELECT a.*, a.removed_on IS NOT NULL is_removed, e.file_id, p.name payee_name
       FROM ach_entries e JOIN payee_accounts a ON a.id = e.account_id JOIN payees p ON p.id = a.payee_id WHERE e.id = ${entryId}`);
     const data = this.vault.open(sealedCorrectedData);
@@ -49,8 +54,11 @@ export class CorrectionsService {
   async resolve(tx: Tx, id: string, reason: string): Promise<void> {
     const [status] = await tx.column<string>(sql`SELECT status FROM corrections WHERE id = ${id} FOR NO KEY UPDATE`);
     if (!status) throw notFound('correction', id);
-    if (status !== 'open') throw conflict('wrong_state', `This correction is ${status}. "resolve" needs one that is open.`);
-    await tx.execute(sql`UPDATE corrections SET status = 'resolved', resolved_by = ${tx.actor.name}, resolution = ${reason} WHERE id = ${id}`);
+    if (status !== 'open')
+      throw conflict('wrong_state', `This correction is ${status}. "resolve" needs one that is open.`);
+    await tx.execute(
+      sql`UPDATE corrections SET status = 'resolved', resolved_by = ${tx.actor.name}, resolution = ${reason} WHERE id = ${id}`,
+    );
     tx.audit({ action: 'resolve', subjectType: 'correction', subjectId: id, reason });
     tx.clearAlert(correctionAlert(id));
   }
@@ -76,7 +84,14 @@ export class CorrectionsService {
       UPDATE payee_accounts SET routing_number = ${next.routingNumber}, sealed_number = ${next.sealedNumber}, masked_number = ${next.maskedNumber},
         fingerprint = ${next.fingerprint}, type = ${next.type}, entry_name = ${next.entryName}, entry_identification = ${next.entryIdentification}
       WHERE id = ${account.id}`);
-    tx.audit({ action: 'correct_account', subjectType: 'payee', subjectId: account.payeeId, before: auditedAccount(account), after: auditedAccount(next), reason });
+    tx.audit({
+      action: 'correct_account',
+      subjectType: 'payee',
+      subjectId: account.payeeId,
+      before: auditedAccount(account),
+      after: auditedAccount(next),
+      reason,
+    });
     if (values.accountNumber ?? values.routingNumber) await listSharedAccounts(tx, [account.id]);
   }
 }

@@ -29,12 +29,26 @@ export class AchPayments {
     await this.journal.postPayments(tx, 'ach_rejected', ids);
     await this.accounts.forgetPayments(tx, ids);
     for (const { id, statusReason } of rejected) {
-      tx.audit({ action: 'reject', subjectType: 'disbursement', subjectId: id, after: { status: 'rejected' }, reason: statusReason });
+      tx.audit({
+        action: 'reject',
+        subjectType: 'disbursement',
+        subjectId: id,
+        after: { status: 'rejected' },
+        reason: statusReason,
+      });
     }
     for (const [agency, [first, ...others]] of groupBy(rejected, (payment) => payment.agency)) {
-      const what = others.length > 0 ? `Payment ${first.number} and ${others.length} more were` : `Payment ${first.number} was`;
+      const what =
+        others.length > 0 ? `Payment ${first.number} and ${others.length} more were` : `Payment ${first.number} was`;
       const message = `${what} rejected (${first.statusReason}). Resend, reissue as a warrant, or cancel.`;
-      tx.alert({ code: 'payment_rejected', subjectType: 'disbursement', subjectId: first.id, severity: 'warning', agency, message });
+      tx.alert({
+        code: 'payment_rejected',
+        subjectType: 'disbursement',
+        subjectId: first.id,
+        severity: 'warning',
+        agency,
+        message,
+      });
     }
   }
 
@@ -52,12 +66,15 @@ export class AchPayments {
       FROM (SELECT payee_id, max(amount_cents) cents FROM disbursements WHERE id = ANY(${ids}) GROUP BY payee_id) d
       WHERE p.id = d.payee_id AND p.largest_payment_cents < d.cents`);
     await endRequests(tx, ids, reason);
-    for (const subjectId of ids) tx.audit({ action: 'restore', subjectType: 'disbursement', subjectId, after: { status: 'issued' }, reason });
+    for (const subjectId of ids)
+      tx.audit({ action: 'restore', subjectType: 'disbursement', subjectId, after: { status: 'issued' }, reason });
   }
 
   /** Has issued payments go in the next file, each in a batch like that of its last entry. */
   async queueAgain(tx: Tx, ids: readonly string[]): Promise<void> {
-    await tx.execute(sql`UPDATE ach_entries SET is_replaced = true WHERE disbursement_id = ANY(${ids}) AND NOT is_replaced`);
+    await tx.execute(
+      sql`UPDATE ach_entries SET is_replaced = true WHERE disbursement_id = ANY(${ids}) AND NOT is_replaced`,
+    );
     await tx.execute(sql`UPDATE disbursements SET settles_on = NULL WHERE id = ANY(${ids}) AND settles_on IS NOT NULL`);
     await tx.execute(sql`
       INSERT INTO unsent_payments (disbursement_id, sec_code, description, pay_date, is_repeat)

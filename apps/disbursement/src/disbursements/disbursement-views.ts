@@ -16,7 +16,8 @@ export const paymentsNumbered = (text: string): Sql => sql`ARRAY(
   SELECT id FROM disbursements WHERE number IN (${text}, ${text.padStart(9, '0')})
   UNION SELECT disbursement_id FROM ach_entries WHERE trace_number = ${text} AND disbursement_id IS NOT NULL)`;
 
-export const paymentsOfClaims = (claimIds: Sql): Sql => sql`ARRAY(SELECT disbursement_id FROM disbursement_lines WHERE claim_id = ANY(${claimIds}))`;
+export const paymentsOfClaims = (claimIds: Sql): Sql =>
+  sql`ARRAY(SELECT disbursement_id FROM disbursement_lines WHERE claim_id = ANY(${claimIds}))`;
 
 @Injectable()
 export class DisbursementViews {
@@ -42,7 +43,9 @@ export class DisbursementViews {
   }
 
   async get(actor: Actor, id: string, session: Session = this.database): Promise<DisbursementDetail> {
-    const payment = await session.first<Omit<DisbursementDetail, 'lines'>>(sql`${SELECT_DISBURSEMENTS} WHERE d.id = ${id}`);
+    const payment = await session.first<Omit<DisbursementDetail, 'lines'>>(
+      sql`${SELECT_DISBURSEMENTS} WHERE d.id = ${id}`,
+    );
     if (!payment) throw notFound('disbursement', id);
     requireVisible(actor, 'disbursement', payment);
     const lines = await session.rows<DisbursementDetail['lines'][number]>(sql`
@@ -54,7 +57,11 @@ export class DisbursementViews {
 
   /** By day of issue, with days on which nothing was issued. What was rejected, voided or taken back is left out. */
   async daily(actor: Actor, { from, to, agency }: DailyQuery) {
-    const which = allOf([sql`issued_on BETWEEN ${from} AND ${to}`, sql`status IN ('issued', 'paid', 'reversing')`, agencyFilter('agency', actor, agency)]);
+    const which = allOf([
+      sql`issued_on BETWEEN ${from} AND ${to}`,
+      sql`status IN ('issued', 'paid', 'reversing')`,
+      agencyFilter('agency', actor, agency),
+    ]);
     const days = await this.database.rows(sql`
       SELECT day::date date, coalesce(sum(count) FILTER (WHERE method = 'ach'), 0) ach_count, coalesce(sum(cents) FILTER (WHERE method = 'ach'), 0) ach_cents,
         coalesce(sum(count) FILTER (WHERE method = 'warrant'), 0) warrant_count, coalesce(sum(cents) FILTER (WHERE method = 'warrant'), 0) warrant_cents,

@@ -62,4 +62,5 @@ export class Disbursement {
 }
 
 /** `Warrant 100000007` */
-export const titleOf = ({ method, number }: Pick<Disbursement, 'method' | 'number'>): string => `${method === 'ach' ? 'Payment' : 'Warrant'} ${number}`;
+export const titleOf = ({ method, number }: Pick<Disbursement, 'method' | 'number'>): string =>
+  `${method === 'ach' ? 'Payment' : 'Warrant'} ${number}`;

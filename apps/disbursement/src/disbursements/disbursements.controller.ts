@@ -8,7 +8,15 @@ import { ReturnedCash } from '../returns/returned-cash';
 import { AGENCY_READERS } from '../roles';
 import { WarrantsService } from '../warrants/warrants.service';
 import { DisbursementViews } from './disbursement-views';
-import { type DailyQuery, dailyQuery, dailySchema, disbursementDetailSchema, type DisbursementQuery, disbursementQuery, disbursementSchema } from './disbursements.schemas';
+import {
+  type DailyQuery,
+  dailyQuery,
+  dailySchema,
+  disbursementDetailSchema,
+  type DisbursementQuery,
+  disbursementQuery,
+  disbursementSchema,
+} from './disbursements.schemas';
 import { lockDisbursement } from './lock-disbursement';
 
 const ASKING = { roles: ['agency', 'bfc'], body: reasonBody, returns: requestSchema, status: 201 } as const;
@@ -23,17 +31,31 @@ export class DisbursementsController {
     private readonly cash: ReturnedCash,
   ) {}
 
-  @Reads('', { summary: 'List ACH payments and warrants', roles: AGENCY_READERS, query: disbursementQuery, returns: pageOf(disbursementSchema) })
+  @Reads('', {
+    summary: 'List ACH payments and warrants',
+    roles: AGENCY_READERS,
+    query: disbursementQuery,
+    returns: pageOf(disbursementSchema),
+  })
   list(@CurrentActor() actor: Actor, @Query() query: DisbursementQuery) {
     return this.views.list(actor, query);
   }
 
-  @Reads('daily', { summary: 'Money out by day of issue', roles: AGENCY_READERS, query: dailyQuery, returns: dailySchema })
+  @Reads('daily', {
+    summary: 'Money out by day of issue',
+    roles: AGENCY_READERS,
+    query: dailyQuery,
+    returns: dailySchema,
+  })
   daily(@CurrentActor() actor: Actor, @Query() query: DailyQuery) {
     return this.views.daily(actor, query);
   }
 
-  @Reads(':id', { summary: 'Read a payment or warrant, with its lines', roles: AGENCY_READERS, returns: disbursementDetailSchema })
+  @Reads(':id', {
+    summary: 'Read a payment or warrant, with its lines',
+    roles: AGENCY_READERS,
+    returns: disbursementDetailSchema,
+  })
   get(@CurrentActor() actor: Actor, @Id() id: string) {
     return this.views.get(actor, id);
   }
@@ -43,7 +65,10 @@ export class DisbursementsController {
     return this.requests.ask(tx, 'resend', id, reason);
   }
 
-  @Writes(':id/reissue', { ...ASKING, summary: 'Ask to replace a warrant, or a rejected or returned payment, with a new warrant' })
+  @Writes(':id/reissue', {
+    ...ASKING,
+    summary: 'Ask to replace a warrant, or a rejected or returned payment, with a new warrant',
+  })
   reissue(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.requests.ask(tx, 'reissue', id, reason);
   }

@@ -63,9 +63,21 @@ export type DisbursementQuery = z.output<typeof disbursementQuery>;
 
 export const dailyQuery = z
   .strictObject({ from: field.date, to: field.date, agency: field.agency.optional() })
-  .refine(({ from, to }) => !(to < from || daysBetween(from, to) >= MOST_DAYS), { path: ['to'], error: `expected a day from \`from\` to ${MOST_DAYS - 1} days later` });
+  .refine(({ from, to }) => !(to < from || daysBetween(from, to) >= MOST_DAYS), {
+    path: ['to'],
+    error: `expected a day from \`from\` to ${MOST_DAYS - 1} days later`,
+  });
 export type DailyQuery = z.output<typeof dailyQuery>;
 
 export const dailySchema = z.object({
-  days: z.array(z.object({ date: shownDate, achCount: z.int(), achCents: z.int(), warrantCount: z.int(), warrantCents: z.int(), totalCents: z.int() })),
+  days: z.array(
+    z.object({
+      date: shownDate,
+      achCount: z.int(),
+      achCents: z.int(),
+      warrantCount: z.int(),
+      warrantCents: z.int(),
+      totalCents: z.int(),
+    }),
+  ),
 });

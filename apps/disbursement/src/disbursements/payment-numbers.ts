@@ -13,7 +13,11 @@ export async function takePaymentNumbers(tx: Tx, count: number, lowest: number):
       UPDATE payment_numbers SET next_number = greatest(next_number, ${lowest}) + ${wanted} RETURNING next_number AS "end"`);
     if (end > 10 ** DIGITS) throw conflict('numbers_used_up', 'The nine-digit payment numbers are used up.');
     const range = Array.from({ length: wanted }, (_, i) => String(end - wanted + i).padStart(DIGITS, '0'));
-    const taken = new Set(await tx.column<string>(sql`SELECT number FROM disbursements WHERE number BETWEEN ${range[0]} AND ${range.at(-1)}`));
+    const taken = new Set(
+      await tx.column<string>(
+        sql`SELECT number FROM disbursements WHERE number BETWEEN ${range[0]} AND ${range.at(-1)}`,
+      ),
+    );
     for (const number of range) if (!taken.has(number)) numbers.push(number);
   }
   return numbers;

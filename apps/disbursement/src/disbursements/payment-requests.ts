@@ -50,7 +50,9 @@ export class PaymentRequests {
     if (payment.method === 'warrant') {
       await this.warrants.void(tx, payment, kind, reason);
     } else {
-      await (kind === 'reissue' ? this.reissues.issue(tx, payment) : this.journal.postPayments(tx, 'rejected_payment_cancelled', [id]));
+      await (kind === 'reissue'
+        ? this.reissues.issue(tx, payment)
+        : this.journal.postPayments(tx, 'rejected_payment_cancelled', [id]));
       const statusReason = payment.status === 'rejected' ? reason : undefined;
       await tx.update(payment, { status: achStates.next(payment.status, kind), statusReason }, kind, reason);
     }
@@ -66,19 +68,32 @@ export class PaymentRequests {
     const [described = null] = await tx.column<string | null>(sql`
       SELECT c.entry_description FROM disbursement_lines l JOIN claims c ON c.id = l.claim_id WHERE l.disbursement_id = ${payment.id} LIMIT 1`);
     const { secCode, description } = paymentBatchOf(payee.kind, account, described);
-    await tx.execute(sql`UPDATE unsent_payments SET sec_code = ${secCode}, description = ${description} WHERE disbursement_id = ${payment.id}`);
+    await tx.execute(
+      sql`UPDATE unsent_payments SET sec_code = ${secCode}, description = ${description} WHERE disbursement_id = ${payment.id}`,
+    );
   }
 
   /** Its own account, or after a change the payee's new one, which has then had its prenote and second person. */
-  private async accountForResend(tx: Tx, payment: Disbursement): Promise<{ payee: PayeeWithAccounts; account: Account }> {
+  private async accountForResend(
+    tx: Tx,
+    payment: Disbursement,
+  ): Promise<{ payee: PayeeWithAccounts; account: Account }> {
     const payee = await lockPayee(tx, payment.payeeId as string);
     requireNotOnHold(payee);
     const account = payee.accounts.find(({ id }) => id === payment.accountId) ?? payee.accounts.at(-1);
     const advice = 'Wait, or reissue the payment as a warrant.';
-    if (!account || !takesAch(payee, tx.today)) throw againstRule('payee_not_approved', `${payee.name} has no approved account. ${advice}`);
-    if (payee.confirmation === 'awaiting') throw againstRule('awaiting_confirmation', `${payee.name} has not yet confirmed its first ACH payment. ${advice}`);
+    if (!account || !takesAch(payee, tx.today))
+      throw againstRule('payee_not_approved', `${payee.name} has no approved account. ${advice}`);
+    if (payee.confirmation === 'awaiting')
+      throw againstRule(
+        'awaiting_confirmation',
+        `${payee.name} has not yet confirmed its first ACH payment. ${advice}`,
+      );
     if (account.id !== payment.accountId && payment.amountCents >= this.settings.disbursement.reviewWaitCents) {
-      throw againstRule('needs_review', 'A payment of this size to a changed account needs a fraud review. Cancel it, and enter the claim again.');
+      throw againstRule(
+        'needs_review',
+        'A payment of this size to a changed account needs a fraud review. Cancel it, and enter the claim again.',
+      );
     }
     return { payee, account };
   }

@@ -22,7 +22,8 @@ export class Redemption {
     const paid = await tx.column<string>(sql`
       UPDATE disbursements SET status = 'paid', paid_on = settles_on WHERE status = 'issued' AND settles_on <= ${tx.today} RETURNING id`);
     for (const ids of chunksOf(paid)) await this.journal.postPayments(tx, 'ach_paid', ids);
-    if (paid.length > 0) tx.audit({ action: 'redeem', subjectType: 'day', subjectId: tx.today, after: { paid: paid.length } });
+    if (paid.length > 0)
+      tx.audit({ action: 'redeem', subjectType: 'day', subjectId: tx.today, after: { paid: paid.length } });
     await this.reversals.completeDue(tx);
   }
 }

@@ -18,7 +18,14 @@ export const noticeSchema = z.object({
   number: z.string(),
   issuedOn: shownDate,
   amountCents: z.int(),
-  lines: z.array(z.object({ documentNumber: z.string().nullable(), invoiceNumber: z.string().nullable(), invoiceDate: shownDate.nullable(), amountCents: z.int() })),
+  lines: z.array(
+    z.object({
+      documentNumber: z.string().nullable(),
+      invoiceNumber: z.string().nullable(),
+      invoiceDate: shownDate.nullable(),
+      amountCents: z.int(),
+    }),
+  ),
   signatures: z.array(z.string()),
 });
 type Notice = z.output<typeof noticeSchema>;
@@ -84,15 +91,28 @@ export class Notices {
     }));
   }
 
-  private async write(actor: Actor, disbursementId: string, word: (deposit: string) => Wording): Promise<Report<Notice>> {
-    const { number, agency, issuedOn, amountCents, lines, payeeId, payeeName } = await this.views.get(actor, disbursementId);
+  private async write(
+    actor: Actor,
+    disbursementId: string,
+    word: (deposit: string) => Wording,
+  ): Promise<Report<Notice>> {
+    const { number, agency, issuedOn, amountCents, lines, payeeId, payeeName } = await this.views.get(
+      actor,
+      disbursementId,
+    );
     const payee = await this.database.get(Payee, payeeId as string);
     const { maskedNumber } = await this.database.one<{ maskedNumber: string }>(sql`
       SELECT masked_number FROM payee_accounts a JOIN disbursements d ON d.account_id = a.id WHERE d.id = ${disbursementId}`);
     const isPrivate = payee.kind === 'employee' && confinedTo(actor) !== undefined;
     const account = isPrivate ? 'your account' : `your account ${maskedNumber}`;
-    const wording = word(`${formatDollars(amountCents)} to ${account}, as payment ${number} of ${issuedOn} from agency ${agency}`);
+    const wording = word(
+      `${formatDollars(amountCents)} to ${account}, as payment ${number} of ${issuedOn} from agency ${agency}`,
+    );
     const to = [payeeName, ...(isPrivate ? [] : addressLines(payee.address))];
-    return new Report(`notice-${number}`, { ...wording, from: this.settings.ach.originName, to, number, issuedOn, amountCents, lines }, noticeSheet);
+    return new Report<Notice>(
+      `notice-${number}`,
+      { ...wording, from: this.settings.ach.originName, to, number, issuedOn, amountCents, lines },
+      noticeSheet,
+    );
   }
 }

@@ -30,17 +30,23 @@ interface Remainder<Line> {
  * Credit memos are used up first, so what is left after any payment is never negative. Gives undefined where the
  * credit memos need more payments than the net has cents.
  */
-export function cutPayments<Line extends Amount, Share extends Amount>(lines: Line[], shares: readonly Share[], limits: CutLimits<Line>): Piece<Line, Share>[] | undefined {
+export function cutPayments<Line extends Amount, Share extends Amount>(
+  lines: Line[],
+  shares: readonly Share[],
+  limits: CutLimits<Line>,
+): Piece<Line, Share>[] | undefined {
   const [only, other] = shares;
   if (only && !other && only.amountCents <= limits.mostCents && sumBy(lines, limits.lengthOf) <= limits.mostLength) {
     return [{ share: only, amountCents: only.amountCents, lines }];
   }
-  const stack = lines.map((line, position) => ({ line, position, length: limits.lengthOf(line), left: Math.abs(line.amountCents) })).reverse();
+  const stack = lines
+    .map((line, position) => ({ line, position, length: limits.lengthOf(line), left: Math.abs(line.amountCents) }))
+    .reverse();
   const charges = stack.filter(({ line }) => line.amountCents > 0);
   const credits = stack.filter(({ line }) => line.amountCents < 0);
   const pieces: Piece<Line, Share>[] = [];
   for (const share of shares) {
-    for (let due = share.amountCents; due > 0; ) {
+    for (let due = share.amountCents; due > 0;) {
       const piece = fill(charges, credits, Math.min(due, limits.mostCents), limits.mostLength);
       if (piece.amountCents === 0) return undefined;
       pieces.push({ share, ...piece });
@@ -51,7 +57,12 @@ export function cutPayments<Line extends Amount, Share extends Amount>(lines: Li
 }
 
 /** Takes one payment off the tops of the stacks. */
-function fill<Line extends Amount>(charges: Remainder<Line>[], credits: Remainder<Line>[], mostCents: Cents, mostLength: number) {
+function fill<Line extends Amount>(
+  charges: Remainder<Line>[],
+  credits: Remainder<Line>[],
+  mostCents: Cents,
+  mostLength: number,
+) {
   const taken = new Map<Remainder<Line>, Cents>();
   let [amountCents, length] = [0, 0];
   const take = (stack: Remainder<Line>[], top: Remainder<Line>, cents: Cents) => {

@@ -65,8 +65,13 @@ export class Issuer {
         FROM ${rowsOf(chunk, { id: 'uuid', largestCents: 'bigint', achId: 'uuid' })} n WHERE p.id = n.id`);
     }
     for (const chunk of chunksOf(this.waiting)) {
-      const rows = rowsOf(chunk.map(([id, reason]) => ({ id, reason })), { id: 'uuid', reason: 'text' });
-      await tx.execute(sql`UPDATE claims c SET waiting_for = w.reason FROM ${rows} w WHERE c.id = w.id AND c.waiting_for IS DISTINCT FROM w.reason`);
+      const rows = rowsOf(
+        chunk.map(([id, reason]) => ({ id, reason })),
+        { id: 'uuid', reason: 'text' },
+      );
+      await tx.execute(
+        sql`UPDATE claims c SET waiting_for = w.reason FROM ${rows} w WHERE c.id = w.id AND c.waiting_for IS DISTINCT FROM w.reason`,
+      );
     }
     if ((await lapseReviews(tx, this.waitingListings)) > 0 || this.hasListed) await alertOnOpenReviews(tx);
   }
@@ -92,16 +97,36 @@ export class Issuer {
       reissueOf: null,
     }));
     await tx.execute(insertRows('disbursements', rows));
-    announceWarrants(tx, rows.filter((row) => row.method === 'warrant'));
-    const unsent = issues.flatMap(({ id, account, plan: { group: [line], payee } }) =>
-      account ? { disbursementId: id, ...paymentBatchOf(payee.kind, account, line.entryDescription), payDate: line.payDate } : [],
+    announceWarrants(
+      tx,
+      rows.filter((row) => row.method === 'warrant'),
+    );
+    const unsent = issues.flatMap(
+      ({
+        id,
+        account,
+        plan: {
+          group: [line],
+          payee,
+        },
+      }) =>
+        account
+          ? { disbursementId: id, ...paymentBatchOf(payee.kind, account, line.entryDescription), payDate: line.payDate }
+          : [],
     );
     await tx.execute(insertRows('unsent_payments', unsent));
   }
 
   private async storeLines(issues: readonly Issue[]): Promise<void> {
     const rows = issues.flatMap(({ id, lines }) =>
-      lines.map(({ claimId, lineNumber, fund, amountCents }, i) => ({ disbursementId: id, position: i + 1, claimId, lineNumber, fund, amountCents })),
+      lines.map(({ claimId, lineNumber, fund, amountCents }, i) => ({
+        disbursementId: id,
+        position: i + 1,
+        claimId,
+        lineNumber,
+        fund,
+        amountCents,
+      })),
     );
     for (const chunk of chunksOf(rows, 5000)) await this.tx.execute(insertRows('disbursement_lines', chunk));
     await this.tx.execute(sql`
@@ -113,7 +138,11 @@ export class Issuer {
   private async post(issues: readonly Issue[]): Promise<void> {
     for (const method of ['ach', 'warrant'] as const) {
       const ofMethod = issues.filter(({ account }) => (account ? 'ach' : 'warrant') === method);
-      await this.journal.postPayments(this.tx, `${method}_issued`, ofMethod.map(({ id }) => id));
+      await this.journal.postPayments(
+        this.tx,
+        `${method}_issued`,
+        ofMethod.map(({ id }) => id),
+      );
       this.totals[`${method}Count`] += ofMethod.length;
       this.totals[`${method}Cents`] += sumBy(ofMethod, ({ amountCents }) => amountCents);
     }
@@ -129,7 +158,9 @@ export class Issuer {
 
   private async list(plans: readonly Plan[], issues: readonly Issue[]): Promise<void> {
     const firstIds = new Map(issues.toReversed().map(({ plan, id }) => [plan, id]));
-    const listed = plans.flatMap((plan) => (plan.listing ? { ...plan.listing, disbursementId: firstIds.get(plan) ?? null } : []));
+    const listed = plans.flatMap((plan) =>
+      plan.listing ? { ...plan.listing, disbursementId: firstIds.get(plan) ?? null } : [],
+    );
     await listPayments(this.tx, listed);
     this.waitingListings.push(...listed.filter((listing) => listing.isWaiting));
     this.hasListed ||= listed.length > 0;

@@ -3,7 +3,15 @@ import { CurrentTx, pageOf, Reads, Writes } from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Controller, Query } from '@nestjs/common';
 import { PayCycle } from './pay-cycle.entity';
-import { cycleRunSchema, type PayCycleQuery, payCycleQuery, payCycleSchema, type PreviewQuery, previewQuery, previewSchema } from './pay-cycles.schemas';
+import {
+  cycleRunSchema,
+  type PayCycleQuery,
+  payCycleQuery,
+  payCycleSchema,
+  type PreviewQuery,
+  previewQuery,
+  previewSchema,
+} from './pay-cycles.schemas';
 import { PayCyclesService } from './pay-cycles.service';
 import { Previews } from './previews';
 
@@ -17,12 +25,22 @@ export class PayCyclesController {
     private readonly previews: Previews,
   ) {}
 
-  @Reads('', { summary: 'List the pay cycles that have run', roles: READERS, query: payCycleQuery, returns: pageOf(payCycleSchema) })
+  @Reads('', {
+    summary: 'List the pay cycles that have run',
+    roles: READERS,
+    query: payCycleQuery,
+    returns: pageOf(payCycleSchema),
+  })
   list(@Query() query: PayCycleQuery) {
     return findPage(this.database, PayCycle, query, { ranOn: query.ranOn });
   }
 
-  @Reads('preview', { summary: 'Show what the next cycle would pay, and what would wait', roles: READERS, query: previewQuery, returns: previewSchema })
+  @Reads('preview', {
+    summary: 'Show what the next cycle would pay, and what would wait',
+    roles: READERS,
+    query: previewQuery,
+    returns: previewSchema,
+  })
   preview(@Query() query: PreviewQuery) {
     return this.previews.preview(query);
   }

@@ -13,7 +13,13 @@ const totals = {
   waitingCount: z.int().describe('Claims that are due, and left unpaid in whole or in part.'),
 };
 
-export const payCycleSchema = z.object({ id: z.string(), ranOn: shownDate, ...totals, createdAt: shownTime, createdBy: z.string() });
+export const payCycleSchema = z.object({
+  id: z.string(),
+  ranOn: shownDate,
+  ...totals,
+  createdAt: shownTime,
+  createdBy: z.string(),
+});
 export const cycleRunSchema = payCycleSchema.extend({ achFileIds: z.array(z.string()) });
 
 export const payCycleQuery = listQuery({ ranOn: field.date });
@@ -21,7 +27,13 @@ export type PayCycleQuery = z.output<typeof payCycleQuery>;
 
 export const previewQuery = z.strictObject({
   date: field.date.optional().describe('The default is the day of the next cycle.'),
-  limit: z.coerce.number().int().min(0).max(MOST_PER_PAGE).default(100).describe('How many payments and waiting groups are listed. The totals cover all.'),
+  limit: z.coerce
+    .number()
+    .int()
+    .min(0)
+    .max(MOST_PER_PAGE)
+    .default(100)
+    .describe('How many payments and waiting groups are listed. The totals cover all.'),
 });
 export type PreviewQuery = z.output<typeof previewQuery>;
 
@@ -37,7 +49,14 @@ const group = {
 export const filePreviewSchema = z.object({
   date: shownDate,
   batches: z.array(
-    z.object({ kind: z.enum(ENTRY_KINDS), secCode: z.string(), description: z.string(), effectiveDate: shownDate, entryCount: z.int(), amountCents: z.int() }),
+    z.object({
+      kind: z.enum(ENTRY_KINDS),
+      secCode: z.string(),
+      description: z.string(),
+      effectiveDate: shownDate,
+      entryCount: z.int(),
+      amountCents: z.int(),
+    }),
   ),
 });
 

@@ -30,7 +30,14 @@ export class PayCyclesService {
     for await (const plans of planCycle(tx, tx.today, this.settings)) await issuer.issue(plans);
     await issuer.finish();
     const achFileIds = await this.builder.buildAll(tx);
-    const cycle = { id, ranOn: tx.today, ...issuer.totals, waitingCount: issuer.waiting.size, createdAt: tx.now, createdBy: tx.actor.name };
+    const cycle = {
+      id,
+      ranOn: tx.today,
+      ...issuer.totals,
+      waitingCount: issuer.waiting.size,
+      createdAt: tx.now,
+      createdBy: tx.actor.name,
+    };
     return { ...(await tx.insert(PayCycle, cycle, 'run')), achFileIds };
   }
 }

@@ -53,7 +53,14 @@ export class Planner {
     const isReady = takesAch(payee, this.date);
     // Wages do not wait for an account.
     const pdt = !isReady && (payee.kind === 'employee' || payDate) ? asWarrant(asked) : asked;
-    const wait = (waitingFor: WaitingReason, listing?: Listing): Plan => ({ group, payee, pdt, payments: [], waitingFor, listing });
+    const wait = (waitingFor: WaitingReason, listing?: Listing): Plan => ({
+      group,
+      payee,
+      pdt,
+      payments: [],
+      waitingFor,
+      listing,
+    });
 
     const netCents = sumBy(group, (line) => line.amountCents);
     if (payee.heldBy) return wait('payee_on_hold');
@@ -69,7 +76,14 @@ export class Planner {
     const payments = isUnconfirmed ? all.slice(0, 1) : all;
     if (!this.spend(payments)) return wait('insufficient_cash');
     if (isUnconfirmed || (isAch(pdt) && payee.isAccountChanged)) this.firstPaid.add(payee.id);
-    return { group, payee, pdt, payments, listing, waitingFor: payments.length < all.length ? 'awaiting_confirmation' : undefined };
+    return {
+      group,
+      payee,
+      pdt,
+      payments,
+      listing,
+      waitingFor: payments.length < all.length ? 'awaiting_confirmation' : undefined,
+    };
   }
 
   /** Takes the cash from every loaded fund, or from none. */
@@ -91,20 +105,38 @@ const afterFirstPayment = (payee: PayeeWithAccounts): PayeeWithAccounts => ({
   confirmation: payee.confirmation === 'new' ? 'awaiting' : payee.confirmation,
 });
 
-function paymentsOf(group: DueGroup, netCents: Cents, payee: PayeeWithAccounts, pdt: Pdt): PlannedPayment[] | undefined {
-  const shares: Omit<PlannedPayment, 'lines'>[] = isAch(pdt) ? splitPay(netCents, payee.accounts) : [{ account: null, amountCents: netCents }];
+function paymentsOf(
+  group: DueGroup,
+  netCents: Cents,
+  payee: PayeeWithAccounts,
+  pdt: Pdt,
+): PlannedPayment[] | undefined {
+  const shares: Omit<PlannedPayment, 'lines'>[] = isAch(pdt)
+    ? splitPay(netCents, payee.accounts)
+    : [{ account: null, amountCents: netCents }];
   const carries820 = shares.some(({ account }) => account && secCodeOf(payee.kind, account.holder) === 'CTX');
   const lengthOf = carries820 && group.length > LINES_THAT_ALWAYS_FIT ? remittanceLineLength : () => 0;
-  const pieces = cutPayments<DueLine, (typeof shares)[number]>(group, shares, { mostCents: MAX_ENTRY_CENTS, mostLength: MAX_LINES_LENGTH, lengthOf });
+  const pieces = cutPayments<DueLine, (typeof shares)[number]>(group, shares, {
+    mostCents: MAX_ENTRY_CENTS,
+    mostLength: MAX_LINES_LENGTH,
+    lengthOf,
+  });
   return pieces?.map(({ share, amountCents, lines }) => ({ account: share.account, amountCents, lines }));
 }
 
 /** The plans of a cycle on `date`, a chunk at a time. The cycle and its preview both come from here. */
 export async function* planCycle(session: Session, date: IsoDate, settings: Settings): AsyncGenerator<Plan[]> {
   await joinByIndex(session);
-  const planner = new Planner(date, await availableCash(session), await FraudWatch.load(session, settings.disbursement));
+  const planner = new Planner(
+    date,
+    await availableCash(session),
+    await FraudWatch.load(session, settings.disbursement),
+  );
   for await (const groups of dueGroups(session, date)) {
-    const payees = await loadPayees(session, groups.map(([line]) => line.payeeId));
+    const payees = await loadPayees(
+      session,
+      groups.map(([line]) => line.payeeId),
+    );
     yield groups.map((group) => planner.plan(group, payees.get(group[0].payeeId) as PayeeWithAccounts));
   }
 }

@@ -36,7 +36,17 @@ export class Previews {
 
   preview({ date = this.dates.nextCycleOn(this.clock.now()), limit }: PreviewQuery): Promise<Preview> {
     return this.database.snapshot(async (session) => {
-      const preview: Preview = { date, achCount: 0, achCents: 0, warrantCount: 0, warrantCents: 0, waitingCount: 0, payments: [], waiting: [], batches: [] };
+      const preview: Preview = {
+        date,
+        achCount: 0,
+        achCents: 0,
+        warrantCount: 0,
+        warrantCents: 0,
+        waitingCount: 0,
+        payments: [],
+        waiting: [],
+        batches: [],
+      };
       const waitingClaims = new Set<string>();
       let queued = await this.alreadyQueued(session, date);
       for await (const plans of planCycle(session, date, this.settings)) {
@@ -48,9 +58,14 @@ export class Previews {
       }
       const batches = queued.map((batch) => ({
         ...batch,
-        effectiveDate: batch.kind === 'reversal' ? this.dates.nextDayEffectiveOn(date) : this.dates.creditEffectiveOn(date, batch.payDate),
+        effectiveDate:
+          batch.kind === 'reversal'
+            ? this.dates.nextDayEffectiveOn(date)
+            : this.dates.creditEffectiveOn(date, batch.payDate),
       }));
-      batches.sort((a, b) => ENTRY_KINDS.indexOf(a.kind) - ENTRY_KINDS.indexOf(b.kind) || a.secCode.localeCompare(b.secCode));
+      batches.sort(
+        (a, b) => ENTRY_KINDS.indexOf(a.kind) - ENTRY_KINDS.indexOf(b.kind) || a.secCode.localeCompare(b.secCode),
+      );
       return { ...preview, waitingCount: waitingClaims.size, batches };
     });
   }
@@ -65,7 +80,8 @@ export class Previews {
       preview.payments.push({ ...describe(plan, lines), method, amountCents, warnings: warning ? [warning] : [] });
     }
     if (!plan.waitingFor || preview.waiting.length >= limit) return;
-    const amountCents = sumBy(plan.group, (line) => line.amountCents) - sumBy(plan.payments, (payment) => payment.amountCents);
+    const amountCents =
+      sumBy(plan.group, (line) => line.amountCents) - sumBy(plan.payments, (payment) => payment.amountCents);
     preview.waiting.push({ ...describe(plan, plan.group), amountCents, ...describeWaiting(plan.waitingFor) });
   }
 
@@ -82,11 +98,21 @@ export class Previews {
 
 const entriesOf = ({ group: [line], payee, payments }: Plan): Queued[] =>
   payments.flatMap(({ account, amountCents }) =>
-    account ? { kind: 'payment', ...paymentBatchOf(payee.kind, account, line.entryDescription), payDate: line.payDate, entryCount: 1, amountCents } : [],
+    account
+      ? {
+          kind: 'payment',
+          ...paymentBatchOf(payee.kind, account, line.entryDescription),
+          payDate: line.payDate,
+          entryCount: 1,
+          amountCents,
+        }
+      : [],
   );
 
 const combine = (all: Queued[]): Queued[] =>
-  [...groupBy(all, ({ kind, secCode, description, payDate }) => [kind, secCode, description, payDate].join()).values()].map((same) => ({
+  [
+    ...groupBy(all, ({ kind, secCode, description, payDate }) => [kind, secCode, description, payDate].join()).values(),
+  ].map((same) => ({
     ...same[0],
     entryCount: sumBy(same, (batch) => batch.entryCount),
     amountCents: sumBy(same, (batch) => batch.amountCents),

@@ -97,7 +97,12 @@ export class PayeesController {
     return this.writer.run((tx) => this.accounts.reveal(tx, id), { actor, correlationId: newId() });
   }
 
-  @Reads(':id/confirmation-notice', { summary: 'The notice that a vendor signs after its first ACH payment', roles: STATE_READERS, returns: noticeSchema, report: true })
+  @Reads(':id/confirmation-notice', {
+    summary: 'The notice that a vendor signs after its first ACH payment',
+    roles: STATE_READERS,
+    returns: noticeSchema,
+    report: true,
+  })
   confirmationNotice(@CurrentActor() actor: Actor, @Id() id: string) {
     return this.notices.ofFirstPayment(actor, id);
   }

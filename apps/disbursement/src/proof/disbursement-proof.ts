@@ -16,16 +16,33 @@ interface Comparison {
   foundCents: Cents;
 }
 
-async function check(session: Session, name: string, description: string, comparisons: Sql[], inTransit: ProofItem[] = []): Promise<ProofCheck> {
+async function check(
+  session: Session,
+  name: string,
+  description: string,
+  comparisons: Sql[],
+  inTransit: ProofItem[] = [],
+): Promise<ProofCheck> {
   const items: ProofItem[] = [];
   for (const comparison of comparisons) {
     const rows = await session.rows<Comparison>(sql`
       SELECT * FROM (${comparison}) c (type, id, stated, stated_cents, found, found_cents) WHERE stated_cents <> found_cents ORDER BY id`);
     for (const { type, id, stated, found, statedCents, foundCents } of rows) {
-      items.push({ type, id, description: `${stated} ${formatDollars(statedCents)}, but ${found} ${formatDollars(foundCents)}.`, amountCents: foundCents - statedCents });
+      items.push({
+        type,
+        id,
+        description: `${stated} ${formatDollars(statedCents)}, but ${found} ${formatDollars(foundCents)}.`,
+        amountCents: foundCents - statedCents,
+      });
     }
   }
-  return { name, description, differenceCents: sumBy(items, ({ amountCents }) => Math.abs(amountCents)), items, inTransit };
+  return {
+    name,
+    description,
+    differenceCents: sumBy(items, ({ amountCents }) => Math.abs(amountCents)),
+    items,
+    inTransit,
+  };
 }
 
 /** Proves what was issued up to a day, as it stands now, from the detail rows. */
@@ -41,9 +58,25 @@ export class DisbursementProof {
     const dayEnd = this.calendars.zone.at(addDays(date, 1), '00:00');
     return this.database.snapshot(async (session) => ({
       checks: [
-        await check(session, 'payments_to_claims', 'Payments add up to their lines, and those to the claims that they pay.', claimComparisons(date, dayEnd)),
-        await check(session, 'payments_to_ach_files', 'Each ACH payment is in one file at its amount, and each file has the totals of its entries.', fileComparisons(date), await session.rows<ProofItem>(itemsInTransit(date, dayEnd))),
-        await check(session, 'journal_to_outstanding', 'The journal holds what is payable, outstanding, paid out and in clearing.', journalComparisons(date, this.settings.journal)),
+        await check(
+          session,
+          'payments_to_claims',
+          'Payments add up to their lines, and those to the claims that they pay.',
+          claimComparisons(date, dayEnd),
+        ),
+        await check(
+          session,
+          'payments_to_ach_files',
+          'Each ACH payment is in one file at its amount, and each file has the totals of its entries.',
+          fileComparisons(date),
+          await session.rows<ProofItem>(itemsInTransit(date, dayEnd)),
+        ),
+        await check(
+          session,
+          'journal_to_outstanding',
+          'The journal holds what is payable, outstanding, paid out and in clearing.',
+          journalComparisons(date, this.settings.journal),
+        ),
       ],
     }));
   }

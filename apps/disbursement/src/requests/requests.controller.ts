@@ -15,7 +15,12 @@ export class RequestsController {
     private readonly requests: RequestsService,
   ) {}
 
-  @Reads('', { summary: 'List requests about payments, warrants and ACH files', roles: AGENCY_READERS, query: requestQuery, returns: pageOf(requestSchema) })
+  @Reads('', {
+    summary: 'List requests about payments, warrants and ACH files',
+    roles: AGENCY_READERS,
+    query: requestQuery,
+    returns: pageOf(requestSchema),
+  })
   list(@CurrentActor() actor: Actor, @Query() query: RequestQuery) {
     const { status, kind, agency, disbursementId, fileId } = query;
     return selectPage(this.database, query, {
@@ -40,7 +45,12 @@ export class RequestsController {
     return this.requests.approve(tx, id);
   }
 
-  @Writes(':id/decline', { summary: 'Decline a request, or take it back', roles: ['bfc', 'agency'], body: reasonBody, returns: requestSchema })
+  @Writes(':id/decline', {
+    summary: 'Decline a request, or take it back',
+    roles: ['bfc', 'agency'],
+    body: reasonBody,
+    returns: requestSchema,
+  })
   decline(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.requests.decline(tx, id, reason);
   }

@@ -5,7 +5,9 @@ import { REQUEST_KINDS, REQUEST_STATUSES } from './request.entity';
 export const requestSchema = z.object({
   id: z.string(),
   kind: z.enum(REQUEST_KINDS),
-  status: z.enum(REQUEST_STATUSES).describe("A warrant's reissue is `approved` until the bank has the void, and `ready` while its payee is on hold."),
+  status: z
+    .enum(REQUEST_STATUSES)
+    .describe("A warrant's reissue is `approved` until the bank has the void, and `ready` while its payee is on hold."),
   statusReason: z.string().nullable(),
   disbursementId: z.string().nullable(),
   fileId: z.string().nullable(),

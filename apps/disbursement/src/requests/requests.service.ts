@@ -6,7 +6,15 @@ import { Injectable } from '@nestjs/common';
 import { FileRequests } from '../ach-files/file-requests';
 import { PaymentRequests } from '../disbursements/payment-requests';
 import { lockPayments } from '../payments-lock';
-import { DisbursementRequest, isAboutFile, OPEN_STATUSES, type RequestDetails, type RequestKind, requestStates, type Subject } from './request.entity';
+import {
+  DisbursementRequest,
+  isAboutFile,
+  OPEN_STATUSES,
+  type RequestDetails,
+  type RequestKind,
+  requestStates,
+  type Subject,
+} from './request.entity';
 
 /** A request about a file belongs to no agency. */
 export function visibleRequest(actor: Actor, request: DisbursementRequest): DisbursementRequest {
@@ -22,12 +30,29 @@ export class RequestsService {
     private readonly files: FileRequests,
   ) {}
 
-  async ask(tx: Tx, kind: RequestKind, subjectId: string, reason: string, details: RequestDetails = {}): Promise<DisbursementRequest> {
+  async ask(
+    tx: Tx,
+    kind: RequestKind,
+    subjectId: string,
+    reason: string,
+    details: RequestDetails = {},
+  ): Promise<DisbursementRequest> {
     const subject = await this.check(tx, kind, subjectId, details);
     const open = await tx.first<DisbursementRequest>(sql`
       SELECT * FROM requests WHERE coalesce(disbursement_id, file_id) = ${subjectId} AND status = ANY(${OPEN_STATUSES})`);
-    if (open) throw conflict('already_requested', `${open.subject} already has an open request (${open.kind}, ${open.status}).`, { id: open.id });
-    const made = { status: 'requested', statusReason: null, createdAt: tx.now, createdBy: tx.actor.name, approvedBy: null } as const;
+    if (open)
+      throw conflict(
+        'already_requested',
+        `${open.subject} already has an open request (${open.kind}, ${open.status}).`,
+        { id: open.id },
+      );
+    const made = {
+      status: 'requested',
+      statusReason: null,
+      createdAt: tx.now,
+      createdBy: tx.actor.name,
+      approvedBy: null,
+    } as const;
     return tx.insert(DisbursementRequest, { kind, ...subject, reason, details, ...made }, 'request', reason);
   }
 
@@ -40,17 +65,26 @@ export class RequestsService {
     await this.check(tx, kind, subjectId, details);
     const isDone = isAboutFile(kind) || !(await this.payments.waitsForBank(tx, kind, subjectId));
     await tx.update(request, { status: isDone ? 'done' : status, approvedBy: tx.actor.name }, 'approve');
-    await (isAboutFile(kind) ? this.files.carryOut(tx, kind, subjectId, details, reason) : this.payments.carryOut(tx, kind, subjectId, reason));
+    await (isAboutFile(kind)
+      ? this.files.carryOut(tx, kind, subjectId, details, reason)
+      : this.payments.carryOut(tx, kind, subjectId, reason));
     return request;
   }
 
   async decline(tx: Tx, id: string, reason: string): Promise<DisbursementRequest> {
     const request = await this.lock(tx, id);
-    return tx.update(request, { status: requestStates.next(request.status, 'decline'), statusReason: reason }, 'decline', reason);
+    return tx.update(
+      request,
+      { status: requestStates.next(request.status, 'decline'), statusReason: reason },
+      'decline',
+      reason,
+    );
   }
 
   private check(tx: Tx, kind: RequestKind, subjectId: string, details: RequestDetails): Promise<Subject> {
-    return isAboutFile(kind) ? this.files.check(tx, kind, subjectId, details) : this.payments.check(tx, kind, subjectId);
+    return isAboutFile(kind)
+      ? this.files.check(tx, kind, subjectId, details)
+      : this.payments.check(tx, kind, subjectId);
   }
 
   private async lock(tx: Tx, id: string): Promise<DisbursementRequest> {

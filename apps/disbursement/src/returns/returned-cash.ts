@@ -10,7 +10,8 @@ export class ReturnedCash {
   constructor(private readonly journal: Journal) {}
 
   async transfer(tx: Tx, payment: Disbursement): Promise<void> {
-    if (payment.returnedCash !== 'in_clearing') throw conflict('wrong_state', `${titleOf(payment)} has no cash in returned item clearing.`);
+    if (payment.returnedCash !== 'in_clearing')
+      throw conflict('wrong_state', `${titleOf(payment)} has no cash in returned item clearing.`);
     await this.journal.postPayments(tx, 'cash_to_agency', [payment.id]);
     await tx.update(payment, { returnedCash: 'with_agency' }, 'transfer_cash');
   }

@@ -46,12 +46,18 @@ export class Returns {
     if (earlier) return raiseOddity(tx, entry, `came back a second time (${code}). Only the first return was booked`);
     await this.delivery.noteAnswer(tx, entry.fileId);
     await tx.execute(insertRows('ach_returns', [{ id: returnId, entryId, code, amountCents, returnedOn }]));
-    if (entry.status === 'withdrawn') return raiseOddity(tx, entry, `came back (${code}), so the bank did process its withdrawn file. Nothing was booked`);
+    if (entry.status === 'withdrawn')
+      return raiseOddity(
+        tx,
+        entry,
+        `came back (${code}), so the bank did process its withdrawn file. Nothing was booked`,
+      );
 
     const reason = `${code} ${describeReturnCode(code)}`;
     await tx.execute(sql`
       UPDATE ach_entries SET status = 'returned', status_reason = ${reason}, answered_at = coalesce(answered_at, ${tx.now}) WHERE id = ${entryId}`);
-    if (amountCents !== entry.amountCents) raiseOddity(tx, entry, `came back as ${formatDollars(amountCents)}, and was booked at its own amount`);
+    if (amountCents !== entry.amountCents)
+      raiseOddity(tx, entry, `came back as ${formatDollars(amountCents)}, and was booked at its own amount`);
     if (entry.kind === 'prenote') return this.accounts.failPrenote(tx, entryId, 'returned', reason);
     if (entry.kind === 'reversal') return this.reversals.takeReturn(tx, entryId, reason);
     return this.returnPayment(tx, entry, code, reason);
@@ -60,20 +66,40 @@ export class Returns {
   private async returnPayment(tx: Tx, entry: AchEntry, code: string, reason: string): Promise<void> {
     const payment = await tx.lock(Disbursement, entry.disbursementId as string);
     const postings = !entry.isReplaced && POSTINGS_BY_STATUS[payment.status];
-    if (!postings) return raiseOddity(tx, entry, `came back (${code}) though the bank had rejected it. The money left and came back, so nothing was booked`);
+    if (!postings)
+      return raiseOddity(
+        tx,
+        entry,
+        `came back (${code}) though the bank had rejected it. The money left and came back, so nothing was booked`,
+      );
     const { id, agency, amountCents, payeeName } = payment;
     const finalCodes = this.settings.disbursement.keepAccountReturnCodes;
 
     for (const event of postings) await this.journal.postPayments(tx, event, [id]);
-    const settled = { settlesOn: payment.settlesOn ?? entry.effectiveDate, returnedCash: payment.returnedCash ?? 'in_clearing' };
-    await tx.update(payment, { status: 'returned', returnCode: code, statusReason: reason, ...settled }, 'return', reason);
+    const settled = {
+      settlesOn: payment.settlesOn ?? entry.effectiveDate,
+      returnedCash: payment.returnedCash ?? 'in_clearing',
+    };
+    await tx.update(
+      payment,
+      { status: 'returned', returnCode: code, statusReason: reason, ...settled },
+      'return',
+      reason,
+    );
     await this.reversals.followReturn(tx, payment);
     await endRequests(tx, [id], 'The payment was returned.');
     await this.accounts.forgetPayments(tx, [id]);
     await refreshClaimsOf(tx, id, finalCodes);
     const isRemoved = !finalCodes.includes(code) && (await this.removeAccount(tx, payment, entry, reason));
     const message = `${titleOf(payment)} of ${formatDollars(amountCents)} to ${payeeName} was returned: ${reason}.${isRemoved ? " The payee's account was removed." : ''}`;
-    tx.alert({ code: 'payment_returned', subjectType: 'disbursement', subjectId: id, severity: 'warning', agency, message });
+    tx.alert({
+      code: 'payment_returned',
+      subjectType: 'disbursement',
+      subjectId: id,
+      severity: 'warning',
+      agency,
+      message,
+    });
   }
 
   /** Only if it is still the account that was paid: one that was changed or corrected since has not failed. */

@@ -11,7 +11,11 @@ import { Journal } from '../journal/journal';
 import { AccountsService } from '../payees/accounts.service';
 import { Reversal, type ReversalStatus } from './reversal.entity';
 
-const secondCreditAlert = (disbursementId: string) => ({ code: 'second_credit', subjectType: 'disbursement', subjectId: disbursementId });
+const secondCreditAlert = (disbursementId: string) => ({
+  code: 'second_credit',
+  subjectType: 'disbursement',
+  subjectId: disbursementId,
+});
 
 /** What the calendar and the bank make of a reversal. Call it under `lockPayments`. */
 @Injectable()
@@ -31,11 +35,13 @@ export class ReversalOutcomes {
 
   async accept(tx: Tx, entryId: string, settlesOn: IsoDate): Promise<void> {
     const completesOn = this.calendars.banking.add(settlesOn, this.settings.disbursement.reversalWaitDays);
-    for (const reversal of await this.find(tx, sql`entry_id = ${entryId}`)) await tx.update(reversal, { settlesOn, completesOn }, 'accept');
+    for (const reversal of await this.find(tx, sql`entry_id = ${entryId}`))
+      await tx.update(reversal, { settlesOn, completesOn }, 'accept');
   }
 
   async reject(tx: Tx, entryId: string, reason: string): Promise<void> {
-    for (const reversal of await this.find(tx, sql`entry_id = ${entryId} AND status = 'sent'`)) await this.fail(tx, reversal, 'rejected', reason);
+    for (const reversal of await this.find(tx, sql`entry_id = ${entryId} AND status = 'sent'`))
+      await this.fail(tx, reversal, 'rejected', reason);
   }
 
   /** The payee's bank would not give the money back. What was already booked is undone. */
@@ -43,7 +49,8 @@ export class ReversalOutcomes {
     for (const reversal of await this.find(tx, sql`entry_id = ${entryId} AND status IN ('sent', 'completed')`)) {
       const payment = await tx.lock(Disbursement, reversal.disbursementId);
       if (payment.status === 'reversed') {
-        if (payment.returnedCash === 'with_agency') await this.journal.postPayments(tx, 'cash_from_agency', [payment.id]);
+        if (payment.returnedCash === 'with_agency')
+          await this.journal.postPayments(tx, 'cash_from_agency', [payment.id]);
         await this.journal.postPayments(tx, 'reversal_returned', [payment.id]);
         await tx.update(payment, { status: 'reversing', returnedCash: null }, 'undo_reversal', reason);
       } else if (reversal.status === 'completed') {
@@ -59,7 +66,8 @@ export class ReversalOutcomes {
   async followReturn(tx: Tx, payment: Disbursement): Promise<void> {
     for (const reversal of await this.find(tx, sql`disbursement_id = ${payment.id}`)) {
       if (reversal.status === 'completed') this.alertOnSecondCredit(tx, payment);
-      if (await this.isUnsent(tx, reversal)) await tx.update(reversal, { status: 'cancelled', statusReason: 'The payment was returned.' }, 'cancel');
+      if (await this.isUnsent(tx, reversal))
+        await tx.update(reversal, { status: 'cancelled', statusReason: 'The payment was returned.' }, 'cancel');
     }
   }
 
@@ -93,7 +101,14 @@ export class ReversalOutcomes {
     if (payment.status === 'returned') return;
     await tx.update(payment, { status: 'paid' }, 'end_reversal', reason);
     const message = `The reversal of payment ${payment.number} was ${status}: ${reason}. Collect ${formatDollars(payment.amountCents)} from ${payment.payeeName}.`;
-    tx.alert({ code: 'reversal_failed', subjectType: 'reversal', subjectId: reversal.id, severity: 'warning', agency: reversal.agency, message });
+    tx.alert({
+      code: 'reversal_failed',
+      subjectType: 'reversal',
+      subjectId: reversal.id,
+      severity: 'warning',
+      agency: reversal.agency,
+      message,
+    });
   }
 
   private alertOnSecondCredit(tx: Tx, payment: Disbursement): void {

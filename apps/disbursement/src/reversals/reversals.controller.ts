@@ -6,7 +6,14 @@ import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { Notices, noticeSchema } from '../notices/notices';
 import { AGENCY_READERS, agencyFilter } from '../roles';
-import { type NewReversal, newReversal, type ReversalQuery, reversalQuery, reversalSchema, type ReversalView } from './reversals.schemas';
+import {
+  type NewReversal,
+  newReversal,
+  type ReversalQuery,
+  reversalQuery,
+  reversalSchema,
+  type ReversalView,
+} from './reversals.schemas';
 import { ReversalsService } from './reversals.service';
 
 const SELECT_REVERSALS = sql`
@@ -21,17 +28,32 @@ export class ReversalsController {
     private readonly notices: Notices,
   ) {}
 
-  @Writes('disbursements/:id/reversals', { summary: 'Ask to reverse a paid ACH payment', roles: ['agency', 'bfc'], body: newReversal, returns: reversalSchema, status: 201 })
+  @Writes('disbursements/:id/reversals', {
+    summary: 'Ask to reverse a paid ACH payment',
+    roles: ['agency', 'bfc'],
+    body: newReversal,
+    returns: reversalSchema,
+    status: 201,
+  })
   async request(@CurrentTx() tx: Tx, @Id() id: string, @Body() body: NewReversal) {
     return this.show(tx, tx.actor, (await this.reversals.request(tx, id, body)).id);
   }
 
-  @Reads('reversals', { summary: 'List reversals', roles: AGENCY_READERS, query: reversalQuery, returns: pageOf(reversalSchema) })
+  @Reads('reversals', {
+    summary: 'List reversals',
+    roles: AGENCY_READERS,
+    query: reversalQuery,
+    returns: pageOf(reversalSchema),
+  })
   list(@CurrentActor() actor: Actor, @Query() query: ReversalQuery) {
     const { status, agency, disbursementId } = query;
     return selectPage(this.database, query, {
       select: SELECT_REVERSALS,
-      where: [agencyFilter('r.agency', actor, agency), status && sql`r.status = ${status}`, disbursementId && sql`r.disbursement_id = ${disbursementId}`],
+      where: [
+        agencyFilter('r.agency', actor, agency),
+        status && sql`r.status = ${status}`,
+        disbursementId && sql`r.disbursement_id = ${disbursementId}`,
+      ],
       id: 'r.id',
     });
   }
@@ -41,20 +63,35 @@ export class ReversalsController {
     return this.show(this.database, actor, id);
   }
 
-  @Reads('reversals/:id/notice', { summary: "The payee's notice of a reversal", roles: AGENCY_READERS, returns: noticeSchema, report: true })
+  @Reads('reversals/:id/notice', {
+    summary: "The payee's notice of a reversal",
+    roles: AGENCY_READERS,
+    returns: noticeSchema,
+    report: true,
+  })
   async notice(@CurrentActor() actor: Actor, @Id() id: string) {
     const { disbursementId, reason, status, approvedBy } = await this.show(this.database, actor, id);
-    if (!approvedBy) throw conflict('wrong_state', `This reversal is ${status}. The payee is told once it is approved.`);
+    if (!approvedBy)
+      throw conflict('wrong_state', `This reversal is ${status}. The payee is told once it is approved.`);
     return this.notices.ofReversal(actor, disbursementId, reason);
   }
 
-  @Writes('reversals/:id/approve', { summary: 'Approve a reversal, as a second person', roles: ['bfc'], returns: reversalSchema })
+  @Writes('reversals/:id/approve', {
+    summary: 'Approve a reversal, as a second person',
+    roles: ['bfc'],
+    returns: reversalSchema,
+  })
   async approve(@CurrentTx() tx: Tx, @Id() id: string) {
     await this.reversals.approve(tx, id);
     return this.show(tx, tx.actor, id);
   }
 
-  @Writes('reversals/:id/decline', { summary: 'Decline a reversal, or take it back before it is in a file', roles: ['agency', 'bfc'], body: reasonBody, returns: reversalSchema })
+  @Writes('reversals/:id/decline', {
+    summary: 'Decline a reversal, or take it back before it is in a file',
+    roles: ['agency', 'bfc'],
+    body: reasonBody,
+    returns: reversalSchema,
+  })
   async decline(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     await this.reversals.decline(tx, id, reason);
     return this.show(tx, tx.actor, id);

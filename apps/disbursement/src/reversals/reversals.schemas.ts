@@ -5,7 +5,11 @@ import { REVERSAL_REASONS, REVERSAL_STATUSES } from './reversal.entity';
 export const newReversal = z.strictObject({ reason: z.enum(REVERSAL_REASONS), note: field.reason.optional() });
 export type NewReversal = z.output<typeof newReversal>;
 
-export const reversalQuery = listQuery({ status: z.enum(REVERSAL_STATUSES), agency: field.agency, disbursementId: field.id });
+export const reversalQuery = listQuery({
+  status: z.enum(REVERSAL_STATUSES),
+  agency: field.agency,
+  disbursementId: field.id,
+});
 export type ReversalQuery = z.output<typeof reversalQuery>;
 
 export const reversalSchema = z.object({

@@ -49,7 +49,10 @@ export class FraudWatch {
   listing(group: DueGroup, amountCents: Cents, payee: PayeeWithAccounts): Listing | undefined {
     const isLarge = amountCents >= this.terms.reviewWaitCents;
     const reasons = new Set(isLarge ? group.flatMap((line) => this.reasonsByClaim.get(line.claimId) ?? []) : []);
-    if (isLarge && payee.accounts.some((account) => this.sharedAccounts.has(account.routingNumber + account.fingerprint))) {
+    if (
+      isLarge &&
+      payee.accounts.some((account) => this.sharedAccounts.has(account.routingNumber + account.fingerprint))
+    ) {
       reasons.add('shared_account');
     }
     if (payee.isAccountChanged) reasons.add('changed_account');
@@ -58,9 +61,19 @@ export class FraudWatch {
     if (reasons.size === 0) return undefined;
 
     // A review clears these lines into these accounts, and nothing else.
-    const content = [payee.accounts.map(({ id }) => id), group.map((line) => [line.claimId, line.lineNumber, line.amountCents])];
+    const content = [
+      payee.accounts.map(({ id }) => id),
+      group.map((line) => [line.claimId, line.lineNumber, line.amountCents]),
+    ];
     const paymentKey = createHash('sha256').update(JSON.stringify(content)).digest('base64url');
     const claimIds = [...new Set(group.map((line) => line.claimId))];
-    return { paymentKey, payeeId: payee.id, reasons: [...reasons], claimIds, amountCents, isWaiting: isLarge && !this.cleared.has(paymentKey) };
+    return {
+      paymentKey,
+      payeeId: payee.id,
+      reasons: [...reasons],
+      claimIds,
+      amountCents,
+      isWaiting: isLarge && !this.cleared.has(paymentKey),
+    };
   }
 }

@@ -7,7 +7,14 @@ export type ListedPayment = Listing & { disbursementId: string | null };
 /** A payment that comes up again after its review was refused or had lapsed is reviewed anew. */
 export async function listPayments(tx: Tx, listed: readonly ListedPayment[]): Promise<void> {
   if (listed.length === 0) return;
-  const rows = rowsOf(listed, { paymentKey: 'text', payeeId: 'uuid', reasons: 'text[]', claimIds: 'text[]', amountCents: 'bigint', disbursementId: 'uuid' });
+  const rows = rowsOf(listed, {
+    paymentKey: 'text',
+    payeeId: 'uuid',
+    reasons: 'text[]',
+    claimIds: 'text[]',
+    amountCents: 'bigint',
+    disbursementId: 'uuid',
+  });
   await tx.execute(sql`
     INSERT INTO reviews (id, status, created_at, payment_key, payee_id, reasons, claim_ids, amount_cents, disbursement_id)
     SELECT new_id(), 'open', ${tx.now}, l.* FROM ${rows} l

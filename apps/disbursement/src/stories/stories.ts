@@ -31,10 +31,14 @@ export class Stories {
     const matching = (numbered: Sql) =>
       sql`${allOf([id ? sql`id = ${id}` : sql`id = ANY(${numbered})`, agencyFilter('agency', actor)])} ORDER BY id DESC LIMIT ${MOST_STORIES}`;
     const stories: Story[] = [];
-    for (const claim of await this.database.rows<Claim>(sql`SELECT * FROM claims WHERE ${matching(claimsNumbered(q))}`)) {
+    for (const claim of await this.database.rows<Claim>(
+      sql`SELECT * FROM claims WHERE ${matching(claimsNumbered(q))}`,
+    )) {
       stories.push(await this.ofClaim(claim));
     }
-    for (const payment of await this.database.rows<Disbursement>(sql`SELECT * FROM disbursements WHERE ${matching(paymentsNumbered(q))}`)) {
+    for (const payment of await this.database.rows<Disbursement>(
+      sql`SELECT * FROM disbursements WHERE ${matching(paymentsNumbered(q))}`,
+    )) {
       stories.push(await this.ofPayment(payment));
     }
     return { stories };
@@ -45,8 +49,16 @@ export class Stories {
       SELECT DISTINCT disbursement_id FROM disbursement_lines WHERE claim_id = ${id} ORDER BY 1 LIMIT ${MOST_RELATED}`);
     const story = await this.tell([id], disbursementIds);
     const at = story.steps.at(-1)?.at;
-    if (waitingFor && at) story.steps.push({ at, type: 'claim', id, description: describeWaiting(waitingFor).message, amountCents: null });
-    return { type: 'claim', id, title: `Claim ${documentNumber} of agency ${agency}`, status, amountCents: totalCents, ...story };
+    if (waitingFor && at)
+      story.steps.push({ at, type: 'claim', id, description: describeWaiting(waitingFor).message, amountCents: null });
+    return {
+      type: 'claim',
+      id,
+      title: `Claim ${documentNumber} of agency ${agency}`,
+      status,
+      amountCents: totalCents,
+      ...story,
+    };
   }
 
   /** With all that it replaces, and all that replaced it. */
@@ -60,7 +72,14 @@ export class Stories {
       SELECT id FROM earlier UNION SELECT id FROM later ORDER BY id`);
     const claimIds = await this.database.column<string>(sql`
       SELECT DISTINCT claim_id FROM disbursement_lines WHERE disbursement_id = ${id} AND claim_id IS NOT NULL ORDER BY 1 LIMIT ${MOST_RELATED}`);
-    return { type: 'disbursement', id, title: `${titleOf(payment)} to ${payeeName}`, status, amountCents, ...(await this.tell(claimIds, disbursementIds)) };
+    return {
+      type: 'disbursement',
+      id,
+      title: `${titleOf(payment)} to ${payeeName}`,
+      status,
+      amountCents,
+      ...(await this.tell(claimIds, disbursementIds)),
+    };
   }
 
   private async tell(claimIds: string[], disbursementIds: string[]) {
@@ -68,7 +87,13 @@ export class Stories {
     const rows = await this.database.rows<StepRow>(sql`
       SELECT * FROM (${claimSteps(claimIds)} UNION ALL ${paymentSteps(disbursementIds)}) steps (time, day, stage, type, id, description, amount_cents)
       ORDER BY coalesce(day, (time AT TIME ZONE ${zone.name})::date), time NULLS LAST, stage, id`);
-    const steps = rows.map(({ time, day, type, id, description, amountCents }) => ({ at: time ? zone.format(time) : (day ?? ''), type, id, description, amountCents }));
+    const steps = rows.map(({ time, day, type, id, description, amountCents }) => ({
+      at: time ? zone.format(time) : (day ?? ''),
+      type,
+      id,
+      description,
+      amountCents,
+    }));
     return { steps, transferIds: [], transferLineIds: [], disbursementIds };
   }
 }

@@ -31,7 +31,12 @@ export class Clearings {
   async clear(tx: Tx, { warrants }: DataOf<typeof warrantsCleared>): Promise<void> {
     await lockPayments(tx);
     await joinByIndex(tx);
-    const given = rowsOf(warrants, { disbursementId: 'uuid', amountCents: 'bigint', clearedOn: 'date', byDecision: 'boolean' });
+    const given = rowsOf(warrants, {
+      disbursementId: 'uuid',
+      amountCents: 'bigint',
+      clearedOn: 'date',
+      byDecision: 'boolean',
+    });
     const found = await tx.rows<Clearing>(sql`
       SELECT d.*, c.amount_cents cleared_cents, c.cleared_on, coalesce(c.by_decision, false) by_decision
       FROM ${given} c, LATERAL (SELECT * FROM disbursements WHERE id = c.disbursement_id OFFSET 0) d WHERE d.method = 'warrant'`);
@@ -46,11 +51,21 @@ export class Clearings {
     await endRequests(tx, idsOf(paid), 'The bank paid the warrant.');
     for (const warrant of reinstated) {
       await this.follow(tx, warrant, 'reinstate');
-      this.alert(tx, warrant, 'void_warrant_paid', `was ${warrant.status}, and has been paid by decision. See that its invoices are not paid again.`);
+      this.alert(
+        tx,
+        warrant,
+        'void_warrant_paid',
+        `was ${warrant.status}, and has been paid by decision. See that its invoices are not paid again.`,
+      );
     }
     for (const warrant of paid.filter(({ amountCents, clearedCents }) => amountCents !== clearedCents)) {
       const amounts = `is for ${formatDollars(warrant.amountCents)}, and was paid by decision at ${formatDollars(warrant.clearedCents)}`;
-      this.alert(tx, warrant, 'warrant_amount_differs', `${amounts}. The journal has its face amount. Settle the difference with the bank.`);
+      this.alert(
+        tx,
+        warrant,
+        'warrant_amount_differs',
+        `${amounts}. The journal has its face amount. Settle the difference with the bank.`,
+      );
     }
   }
 
@@ -69,7 +84,9 @@ export class Clearings {
   async reissue(tx: Tx, { voids }: DataOf<typeof voidsDelivered>): Promise<void> {
     await lockPayments(tx);
     const ids = voids.filter(({ mayReissue }) => mayReissue).map(({ disbursementId }) => disbursementId);
-    await tx.execute(sql`UPDATE requests SET status = 'ready' WHERE disbursement_id = ANY(${ids}) AND status = 'approved'`);
+    await tx.execute(
+      sql`UPDATE requests SET status = 'ready' WHERE disbursement_id = ANY(${ids}) AND status = 'approved'`,
+    );
     await this.reissues.issueReady(tx);
   }
 
@@ -79,6 +96,13 @@ export class Clearings {
   }
 
   private alert(tx: Tx, warrant: Disbursement, code: string, text: string): void {
-    tx.alert({ code, subjectType: 'disbursement', subjectId: warrant.id, severity: 'warning', agency: warrant.agency, message: `${titleOf(warrant)} ${text}` });
+    tx.alert({
+      code,
+      subjectType: 'disbursement',
+      subjectId: warrant.id,
+      severity: 'warning',
+      agency: warrant.agency,
+      message: `${titleOf(warrant)} ${text}`,
+    });
   }
 }

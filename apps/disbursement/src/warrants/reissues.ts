@@ -31,8 +31,10 @@ export class Reissues {
 
   async check(tx: Tx, original: Disbursement): Promise<void> {
     const { id, payeeId, returnCode } = original;
-    const refuse = (why: string) => againstRule('reissue_not_allowed', `${titleOf(original)} cannot be reissued: ${why}.`);
-    if (returnCode && this.settings.disbursement.keepAccountReturnCodes.includes(returnCode)) throw refuse(`it was returned with ${returnCode}`);
+    const refuse = (why: string) =>
+      againstRule('reissue_not_allowed', `${titleOf(original)} cannot be reissued: ${why}.`);
+    if (returnCode && this.settings.disbursement.keepAccountReturnCodes.includes(returnCode))
+      throw refuse(`it was returned with ${returnCode}`);
     if (await tx.first(sql`SELECT FROM reversals WHERE disbursement_id = ${id} AND approved_by IS NOT NULL LIMIT 1`)) {
       throw refuse('its reversal was approved');
     }
@@ -55,7 +57,12 @@ export class Reissues {
     const warrant = await tx.insert(
       Disbursement,
       {
-        number: number as string, method: 'warrant', status: 'issued', agency, payeeId, amountCents,
+        number: number as string,
+        method: 'warrant',
+        status: 'issued',
+        agency,
+        payeeId,
+        amountCents,
         payeeName: payeeId ? (await tx.get(Payee, payeeId)).name : original.payeeName,
         pdt: pdt && asWarrant(pdt),
         issuedOn: tx.today,
@@ -87,4 +94,13 @@ export class Reissues {
   }
 }
 
-const UNTOUCHED = { accountId: null, cycleId: null, settlesOn: null, paidOn: null, statusReason: null, returnCode: null, voidedAs: null, returnedCash: null };
+const UNTOUCHED = {
+  accountId: null,
+  cycleId: null,
+  settlesOn: null,
+  paidOn: null,
+  statusReason: null,
+  returnCode: null,
+  voidedAs: null,
+  returnedCash: null,
+};

@@ -11,14 +11,25 @@ export type IssuedWarrant = Warrant & Pick<Disbursement, 'payeeName' | 'issuedOn
 
 export function announceWarrants(tx: Tx, issued: readonly IssuedWarrant[]): void {
   for (const { items, ...numbers } of inParts(issued)) {
-    const warrants = items.map((warrant) => ({ ...warrant, disbursementId: warrant.id, expiresOn: warrant.expiresOn as IsoDate }));
+    const warrants = items.map((warrant) => ({
+      ...warrant,
+      disbursementId: warrant.id,
+      expiresOn: warrant.expiresOn as IsoDate,
+    }));
     tx.emit(warrantsIssued, KEY, { ...numbers, warrants });
   }
 }
 
 export function announceVoids(tx: Tx, voided: readonly Warrant[], reason: VoidStatus, { reissue = false } = {}): void {
   for (const { items, ...numbers } of inParts(voided)) {
-    const warrants = items.map(({ id, number, amountCents }) => ({ disbursementId: id, number, amountCents, reason, voidedOn: tx.today, reissue }));
+    const warrants = items.map(({ id, number, amountCents }) => ({
+      disbursementId: id,
+      number,
+      amountCents,
+      reason,
+      voidedOn: tx.today,
+      reissue,
+    }));
     tx.emit(warrantsVoided, KEY, { ...numbers, warrants });
   }
 }

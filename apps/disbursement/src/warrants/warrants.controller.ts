@@ -21,7 +21,11 @@ type Extract = z.output<typeof extractSchema>;
 
 const extractQuery = z.strictObject({
   issuedOn: field.date.optional().describe('The default is today.'),
-  after: z.string().regex(/^\d{9}$/, 'expected a warrant number of nine digits').optional().describe('The last number that was already printed.'),
+  after: z
+    .string()
+    .regex(/^\d{9}$/, 'expected a warrant number of nine digits')
+    .optional()
+    .describe('The last number that was already printed.'),
 });
 type ExtractQuery = z.output<typeof extractQuery>;
 
@@ -54,9 +58,17 @@ export class WarrantsController {
   ) {}
 
   /** An older system's warrants have neither a cycle nor an original, and were printed there. */
-  @Reads('print-extract', { summary: "A day's outstanding warrants, for the printer", roles: ['bfc', 'auditor'], query: extractQuery, returns: extractSchema, report: true })
+  @Reads('print-extract', {
+    summary: "A day's outstanding warrants, for the printer",
+    roles: ['bfc', 'auditor'],
+    query: extractQuery,
+    returns: extractSchema,
+    report: true,
+  })
   async extract(@Query() { issuedOn = this.calendars.zone.dateOf(this.clock.now()), after = '' }: ExtractQuery) {
-    const rows = await this.database.rows<Omit<Extract['warrants'][number], 'address'> & { address: Address | null }>(sql`
+    const rows = await this.database.rows<
+      Omit<Extract['warrants'][number], 'address'> & { address: Address | null }
+    >(sql`
       SELECT d.id, d.number, d.agency, d.payee_name, p.address, d.amount_cents, d.issued_on, d.expires_on, ARRAY(
         SELECT DISTINCT invoice_number FROM disbursement_lines JOIN claim_lines USING (claim_id, line_number)
         WHERE disbursement_id = d.id ORDER BY 1) invoices

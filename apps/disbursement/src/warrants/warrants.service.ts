@@ -17,7 +17,11 @@ export class WarrantsService {
   /** A stop is urgent and moves no money out, so one person is enough. */
   async stop(tx: Tx, id: string, reason: string): Promise<void> {
     const warrant = await lockDisbursement(tx, id);
-    if (warrant.method !== 'warrant') throw againstRule('not_a_warrant', `${titleOf(warrant)} went by ACH, and cannot be stopped. Once it is paid, it can be reversed.`);
+    if (warrant.method !== 'warrant')
+      throw againstRule(
+        'not_a_warrant',
+        `${titleOf(warrant)} went by ACH, and cannot be stopped. Once it is paid, it can be reversed.`,
+      );
     await this.void(tx, warrant, 'stop', reason);
   }
 
@@ -38,9 +42,14 @@ export class WarrantsService {
       UPDATE disbursements SET status = 'expired', voided_as = 'expired'
       WHERE status = 'issued' AND expires_on <= ${tx.today} RETURNING id, number, amount_cents`);
     for (const warrants of chunksOf(expired)) {
-      await this.journal.postPayments(tx, 'warrant_voided', warrants.map(({ id }) => id));
+      await this.journal.postPayments(
+        tx,
+        'warrant_voided',
+        warrants.map(({ id }) => id),
+      );
       announceVoids(tx, warrants, 'expired');
-      for (const { id } of warrants) tx.audit({ action: 'expire', subjectType: 'disbursement', subjectId: id, after: { status: 'expired' } });
+      for (const { id } of warrants)
+        tx.audit({ action: 'expire', subjectType: 'disbursement', subjectId: id, after: { status: 'expired' } });
       await tx.flush();
     }
   }
