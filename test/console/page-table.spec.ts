@@ -53,8 +53,10 @@ describe('the page table', () => {
         ]),
         ...lacking(register.actions, actions),
         ...lacking(register.tools, tools),
-        ...actions.flatMap(({ when, maker, given = {} }) =>
-          unknownIn(row, [maker, ...Object.values(given).flatMap(placesIn)], when),
+        ...actions.flatMap(({ when = {}, maker, given = {} }) =>
+          [when]
+            .flat()
+            .flatMap((condition) => unknownIn(row, [maker, ...Object.values(given).flatMap(placesIn)], condition)),
         ),
         ...[...actions, ...tools].flatMap(({ route, fields = [], given = {} }) =>
           unknownIn(route.isUpload ? route.query : route.body, [...fields, ...Object.keys(given)]),

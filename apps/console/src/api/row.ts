@@ -28,8 +28,11 @@ export const SET = Symbol('set');
 /** For each field, the value that it must have, or a list of such values. */
 export type Condition = Record<string, string | boolean | null | typeof SET | readonly string[]>;
 
-export const meets = (row: Row, condition: Condition = {}): boolean =>
-  Object.entries(condition).every(([path, wanted]) => {
-    const value = valueAt(row, path) ?? null;
-    return wanted === SET ? value !== null : [wanted].flat().some((one) => one === value);
-  });
+/** Of several conditions, one is enough. */
+export const meets = (row: Row, conditions: Condition | Condition[] = {}): boolean =>
+  [conditions].flat().some((condition) =>
+    Object.entries(condition).every(([path, wanted]) => {
+      const value = valueAt(row, path) ?? null;
+      return wanted === SET ? value !== null : [wanted].flat().some((one) => one === value);
+    }),
+  );

@@ -23,6 +23,14 @@ const LABELS: Record<string, string> = {
   subOrganization: 'Sub-organization',
   subRevenue: 'Sub-revenue',
   transferId: 'Transfer',
+  caseId: 'Case ID',
+  feeChargeId: 'Fee charge ID',
+  fixedCents: 'Fixed amount',
+  isStale: 'Stale',
+  lastFileOn: 'Last file',
+  paymentsPath: 'Behind it',
+  ranOn: 'Date',
+  on: 'In effect on',
 };
 
 /** Values likewise. */

@@ -1,5 +1,5 @@
 import { SET } from '../api/row';
-import { byStatus, type Desk, queue, type Register } from './page';
+import { byStatus, type Desk, queue, type Register, type Screen } from './page';
 
 const UNPAID = ['entered', 'released', 'held'];
 
@@ -66,6 +66,7 @@ const claims: Register = {
     hold: { label: 'Hold', when: { status: ['entered', 'released'] } },
     withdraw: { label: 'Withdraw', when: { status: UNPAID }, isDestructive: true },
   },
+  panels: ['story'],
   related: [
     { title: 'Payments', page: '/disbursements', query: { claimId: '{id}' } },
     { title: 'Journal', page: '/journal-entries', query: { claimId: '{id}' } },
@@ -103,5 +104,34 @@ const fundBalances: Register = {
   tools: { '': { label: 'Enter a balance' } },
 };
 
+const nextCycle: Screen = {
+  path: '/next-pay-cycle',
+  screen: 'pay-cycle',
+  title: 'Next pay cycle',
+  about: 'What the cycle would pay if it ran on the claims as they stand, and what would wait.',
+  reads: ['/v1/pay-cycles/preview'],
+  writes: ['/v1/pay-cycles'],
+};
+
+const payCycles: Register = {
+  path: '/pay-cycles',
+  title: 'Past pay cycles',
+  about: 'The cycle runs in the evening of each banking day.',
+  noun: 'pay cycle',
+  name: 'Pay cycle of {ranOn}',
+  columns: [
+    'ranOn',
+    'createdBy:Run by',
+    'waitingCount:Left waiting',
+    'achCount:ACH payments',
+    'achCents:By ACH',
+    'warrantCount:Warrants',
+    'warrantCents:By warrant',
+  ],
+  filters: ['ranOn'],
+  covers: ['/v1/pay-cycles'],
+};
+
 export const claimsDesk: Desk = { title: 'Claims', pages: [claims] };
+export const payCycleDesk: Desk = { title: 'Pay cycle', pages: [nextCycle, payCycles] };
 export const journalDesk: Desk = { title: 'Journal', pages: [journal, fundBalances] };

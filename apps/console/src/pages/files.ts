@@ -44,5 +44,47 @@ const positivePayFiles: Register = {
   related: [{ title: 'Records', step: 'records' }],
 };
 
-export const FILE_REGISTERS = [saasFiles, positivePayFiles];
+const achFiles: Register = {
+  path: '/ach-files',
+  title: 'ACH files',
+  about: 'A file is built once and always sent as the same bytes. One whose outcome is unknown is never sent again.',
+  noun: 'file',
+  name: '{name}',
+  types: ['ach_file'],
+  amount: 'creditCents',
+  columns: [
+    'name',
+    'status',
+    'createdAt:Made',
+    'effectiveDate:Effective',
+    'prenoteCount:Prenotes',
+    'paymentCount:Payments',
+    'debitCents:Reversals',
+    'creditCents:Credits',
+  ],
+  views: [
+    queue('Held', { status: 'held' }, 'ACH files to release', 'release', 'effectiveDate'),
+    ...deliveryViews('ACH files', 'record-delivery'),
+  ],
+  actions: {
+    release: {
+      label: 'Release',
+      says: 'The file goes to the bank, and its payments are made.',
+      when: { status: 'held' },
+      rank: 'next',
+    },
+    hold: { label: 'Hold', when: { status: 'ready' } },
+    'record-delivery': { label: 'Record the delivery', when: { status: UNSENT } },
+    'record-confirmation': { label: "Record the bank's confirmation", when: { status: ['delivered', 'unknown'] } },
+    rebuild: { label: 'Ask to rebuild', when: { status: ['held', 'ready', 'sending'] } },
+    withdraw: { label: 'Ask to replace', when: { status: ['delivered', 'unknown'] }, isDestructive: true },
+  },
+  related: [
+    { title: 'Requests', page: '/disbursement-requests', query: { fileId: '{id}' } },
+    { title: 'Entries', step: 'entries' },
+  ],
+  panels: ['file-viewer'],
+};
+
+export const FILE_REGISTERS = [achFiles, saasFiles, positivePayFiles];
 export const filesDesk: Desk = { title: 'Files', pages: FILE_REGISTERS };

@@ -1,6 +1,6 @@
 import type { Routes } from '../api/routes';
 import { addressOf, type Row, textOf } from '../api/row';
-import { labelOf } from '../format/words';
+
 import { recordRoute, type Register } from './page';
 import { REGISTERS } from './table';
 
@@ -10,13 +10,22 @@ const ID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 const TYPE_OF_FIELD: Record<string, string> = {
   documentId: 'cc_document',
   firstPaymentId: 'disbursement',
-  reissueId: 'disbursement',
+  reissueOf: 'disbursement',
+  reissuedAs: 'disbursement',
+  rebuildOf: 'ach_file',
+  approvalFileId: 'saas_file',
   runId: 'payroll_run',
   statementId: 'bank_statement',
 };
 
+const NAMED_BY: Record<string, string> = {
+  claimId: 'documentNumber',
+  paymentId: 'confirmationNumber',
+  disbursementId: 'number',
+};
+
 export const recordPath = (register: Register, row: Row): string =>
-  addressOf(`${register.path}/{${register.key ?? 'id'}}`, row);
+  textOf(row.path).replace(/^\/v1/, '') || addressOf(`${register.path}/{${register.key ?? 'id'}}`, row);
 
 /** The page of a record of that type, if there is one that the user may read. */
 export function pathTo(routes: Routes, type: string, id: unknown): string | undefined {
@@ -28,28 +37,35 @@ export function pathTo(routes: Routes, type: string, id: unknown): string | unde
 const typeOf = (field: string) =>
   TYPE_OF_FIELD[field] ?? field.replace(/Id$/, '').replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 
+const fileTypeOf = (row: Row) =>
+  'batchNumber' in row ? 'saas_file' : 'disbursementId' in row || 'secCode' in row ? 'ach_file' : 'bank_file';
+
 /** `payeeId` is named by `payeeName`, and `documentId` by `documentNumber`. */
 const namerOf = (row: Row, field: string) =>
-  ['Name', 'Number'].map((end) => field.replace(/Id$/, end)).find((name) => name !== field && row[name]);
+  [field.replace(/Id$/, 'Name'), field.replace(/Id$/, 'Number'), NAMED_BY[field] ?? field].find(
+    (name) => name !== field && row[name],
+  );
 
 export function linkOf(routes: Routes, row: Row, field: string): { to: string; text?: string } | undefined {
   const link = (to: string | undefined, text?: string) => (to ? { to, text } : undefined);
-  if (field === 'paymentsPath') return link(textOf(row[field]).replace(/^\/v1/, ''), 'Payments');
+  if (field === 'paymentsPath') return link(textOf(row[field]).replace(/^\/v1|\/payments$/g, ''), 'Payments');
+
   if (field === 'subjectId') return link(pathTo(routes, textOf(row.subjectType), row.subjectId), 'Open');
   if (field === 'description' && row.type) return link(pathTo(routes, textOf(row.type), row.id));
-  if (field === 'number' && row.method) return link(pathTo(routes, 'disbursement', row.id));
-  if (field.endsWith('Id'))
-    return link(
-      pathTo(routes, typeOf(field), row[field]),
-      `Open the ${labelOf(field).replace(/^.(?=[a-z])/, (first) => first.toLowerCase())}`,
-    );
-  const idField = field.replace(/(Name|Number)$/, 'Id');
-  return namerOf(row, idField) === field ? link(pathTo(routes, typeOf(idField), row[idField])) : undefined;
+
+  if (field.endsWith('Id') || field in TYPE_OF_FIELD)
+    return link(pathTo(routes, field === 'fileId' ? fileTypeOf(row) : typeOf(field), row[field]), 'Open');
+  const idField = Object.keys(row).find((name) => namerOf(row, name) === field);
+  return idField ? link(pathTo(routes, typeOf(idField), row[idField])) : undefined;
 }
 
 /** An id is worth showing only as a link, and only where no name stands in for it. */
 export function isPlumbing(routes: Routes, row: Row, field: string): boolean {
   if (field === 'correlationId' || field === 'subjectId') return false;
   const isId = [row[field]].flat().every((value) => ID.test(textOf(value)));
-  return field === 'nextCursor' || (isId && (namerOf(row, field) !== undefined || !linkOf(routes, row, field)));
+  return (
+    field === 'nextCursor' ||
+    field === 'path' ||
+    (isId && (namerOf(row, field) !== undefined || !linkOf(routes, row, field)))
+  );
 }

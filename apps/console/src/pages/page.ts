@@ -15,7 +15,7 @@ export interface Action extends FormHints {
   /** What follows from it, said before the user confirms. */
   says?: string;
   /** The states in which it is offered. The API has the last word. */
-  when?: Condition;
+  when?: Condition | Condition[];
   /** The field that names who made the record, and who therefore cannot do this. */
   maker?: string;
   /** The usual next step, offered in lists too. `bulk` also offers it for many rows at once. */
@@ -29,6 +29,10 @@ export interface Action extends FormHints {
   batch?: string;
   /** The answer is shown afterwards, since it says more than "done". */
   showsAnswer?: true;
+  /** It is a GET that is audited, and so is made only on request and never kept. */
+  isLook?: true;
+  /** Where to send it, as a `{field}` template, when each record has a route of its own that is like `route`. */
+  address?: string;
 }
 
 export interface View {
@@ -49,8 +53,9 @@ export interface Related {
   query?: Record<string, string>;
 }
 
-export type PanelName = 'file-viewer' | 'account-numbers' | 'presented';
-export type ScreenName = 'today' | 'trace' | 'deposits' | 'reports' | 'deliveries' | 'sandbox';
+export type PanelName = 'file-viewer' | 'presented' | 'story';
+export type ScreenName =
+  'today' | 'trace' | 'pay-cycle' | 'line-payments' | 'deposits' | 'reports' | 'deliveries' | 'sandbox';
 
 interface PageBase {
   path: string;
@@ -89,6 +94,8 @@ export interface Register extends PageBase {
   panels?: PanelName[];
   /** Fields that a record's page leaves out. */
   without?: string[];
+  /** Reshapes a record for its page. */
+  present?: (row: Row) => Row;
 }
 
 export interface Screen extends PageBase {
@@ -128,7 +135,8 @@ export const queue = (label: string, query: View['query'], title: string, verb: 
 });
 
 /** The two answers of a second person to a request. */
-export const secondPerson = (says: string, status = 'pending', maker = 'createdBy'): Record<string, Action> => ({
-  approve: { label: 'Approve', says, when: { status }, maker, rank: 'bulk' },
-  reject: { label: 'Turn down', when: { status }, isDestructive: true },
-});
+export const secondPerson = (says: string) =>
+  ({
+    approve: { label: 'Approve', says, when: { status: 'pending' }, maker: 'createdBy', rank: 'bulk' },
+    reject: { label: 'Turn down', when: { status: 'pending' }, isDestructive: true },
+  }) satisfies Record<string, Action>;

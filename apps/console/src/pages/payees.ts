@@ -50,6 +50,12 @@ const payees: Register = {
       when: { confirmation: 'awaiting' },
       rank: 'next',
     },
+    'account-numbers': {
+      label: 'Show the account number',
+      says: 'Compare it with the signed authorization. Each look is written to the audit log.',
+      when: { bankAccount: SET },
+      isLook: true,
+    },
     update: { label: 'Change name or address', start: ({ name, address }) => ({ name, address }) },
     'change-account': {
       label: 'Change the bank account',
@@ -67,7 +73,7 @@ const payees: Register = {
     hold: { label: 'Stop all payments', when: { onHold: false }, isDestructive: true },
     'lift-hold': { label: 'Allow payments again', when: { onHold: true }, maker: 'heldBy' },
   },
-  panels: ['account-numbers'],
+  papers: { 'confirmation-notice': 'Notice to sign' },
   related: [
     { title: 'Claims', page: '/claims', query: { payeeId: '{id}' } },
     { title: 'Payments', page: '/disbursements', query: { payeeId: '{id}' } },
@@ -103,4 +109,24 @@ const fraudReviews: Register = {
   },
 };
 
-export const payeesDesk: Desk = { title: 'Payees', pages: [payees, fraudReviews] };
+const corrections: Register = {
+  path: '/corrections',
+  title: 'Notifications of change',
+  about:
+    "Corrections from payees' banks. Each is applied before the next entry, and one that cannot be read waits here.",
+  noun: 'notification',
+  name: '{code} for {payeeName}',
+  types: ['correction'],
+  columns: ['receivedOn', 'payeeName', 'code', 'description', 'traceNumber', 'status'],
+  views: [
+    queue('Open', { status: 'open' }, 'Notifications of change to resolve', 'resolve'),
+    ...byStatus({ applied: 'Applied', resolved: 'Resolved' }),
+  ],
+  filters: ['payeeId'],
+  actions: {
+    data: { label: 'Show the data', when: { status: 'open' }, isLook: true },
+    resolve: { label: 'Resolve', when: { status: 'open' } },
+  },
+};
+
+export const payeesDesk: Desk = { title: 'Payees', pages: [payees, fraudReviews, corrections] };

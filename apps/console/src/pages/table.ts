@@ -1,6 +1,9 @@
 import { administration } from './administration';
 import { ccDocumentsDesk } from './cc-documents';
-import { claimsDesk, journalDesk } from './claims';
+import { claimsDesk, journalDesk, payCycleDesk } from './claims';
+import { disbursementsDesk } from './disbursements';
+import { linePayments, paymentsDesk, transfersDesk } from './payments';
+import { tablesDesk } from './portal-tables';
 import { filesDesk } from './files';
 import { alerts, reports, search, today } from './overview';
 import { type Area, isRegister, type Page, type Register } from './page';
@@ -12,13 +15,17 @@ const alone = (page: Page) => ({ title: page.title, pages: [page] });
 /** Every page, as the menu shows them. The router, Today and the tests all read this. */
 export const AREAS: Area[] = [
   { title: '', desks: [alone(today), alone(alerts), alone(reports), filesDesk] },
-  { title: 'Money in', desks: [ccDocumentsDesk] },
-  { title: 'Money out', desks: [claimsDesk, payeesDesk, journalDesk] },
+  { title: 'Money in', desks: [ccDocumentsDesk, paymentsDesk, transfersDesk, tablesDesk] },
+  { title: 'Money out', desks: [claimsDesk, payeesDesk, payCycleDesk, disbursementsDesk, journalDesk] },
   { title: 'Bank', desks: [positivePayDesk] },
   administration,
 ];
 
-export const PAGES: Page[] = [...AREAS.flatMap(({ desks }) => desks).flatMap(({ pages }) => pages), search];
+export const PAGES: Page[] = [
+  ...AREAS.flatMap(({ desks }) => desks).flatMap(({ pages }) => pages),
+  search,
+  linePayments,
+];
 export const REGISTERS: Register[] = PAGES.filter(isRegister);
 
 export const registerAt = (path: string): Register | undefined => REGISTERS.find((register) => register.path === path);

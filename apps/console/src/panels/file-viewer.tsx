@@ -1,5 +1,5 @@
 import { get, type Page } from '../api/client';
-import { addressOf, isBlank, isRow, type Row, textOf } from '../api/row';
+import { addressOf, isBlank, isRow, type Row, rowsOf, textOf } from '../api/row';
 import { labelOf } from '../format/words';
 import { recordRoute, type Register } from '../pages/page';
 import { ShowMore } from '../registers/register-table';
@@ -10,19 +10,31 @@ import { Empty, Loaded } from '../ui/states';
 import { showValue } from '../ui/value';
 
 /** Amounts are shown in dollars. Everything else is as the file has it. */
-const shown = (name: string, value: unknown) => (typeof value === 'string' ? value : showValue(name, value));
+const shown = (name: string, value: unknown) => (typeof value === 'string' ? value.trim() : showValue(name, value));
 
-function FileRecord({ record: { line, type, fields, ...rest } }: { record: Row }) {
-  const named = Object.entries(isRow(fields) ? fields : rest).filter(([, value]) => !isBlank(value));
+/** Some formats give each field's columns and meaning, and others only its value. */
+function fieldsOf({ fields, line: _line, type: _type, ...rest }: Row): Row[] {
+  const plain = Object.entries({ ...(isRow(fields) && fields), ...rest }).map(([name, value]) => ({ name, value }));
+  return [...rowsOf(fields), ...plain].filter(
+    ({ value }) => !isBlank(typeof value === 'string' ? value.trim() : value),
+  );
+}
+
+function FileRecord({ record }: { record: Row }) {
+  const { line, type } = record;
   return (
     <li className={/header|control|trailer/i.test(textOf(type)) ? 'envelope' : undefined}>
       <span className="number">{textOf(line)}</span>
       <strong>{labelOf(textOf(type))}</strong>
       <dl>
-        {named.map(([name, value]) => (
-          <div key={name}>
-            <dt>{labelOf(name)}</dt>
-            <dd>{shown(name, value)}</dd>
+        {fieldsOf(record).map(({ name, value, start, end, meaning }, at) => (
+          <div key={at}>
+            <dt>
+              {labelOf(textOf(name))} {start !== undefined && <small>{[...new Set([start, end])].join('–')}</small>}
+            </dt>
+            <dd>
+              {shown(textOf(name), value)} {meaning !== undefined && <em>{textOf(meaning)}</em>}
+            </dd>
           </div>
         ))}
       </dl>

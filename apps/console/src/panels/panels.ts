@@ -1,13 +1,14 @@
 import type { ComponentType } from 'react';
 import type { Row } from '../api/row';
 import type { PanelName, Register } from '../pages/page';
-import { AccountNumbers } from './account-numbers';
+
 import { FileViewer } from './file-viewer';
 import { Presented } from './presented';
+import { Story } from './story';
 
 /** The parts of a record's page that its fields alone cannot give. */
 export const PANELS: Record<PanelName, ComponentType<{ register: Register; row: Row }>> = {
-  'account-numbers': AccountNumbers,
+  story: Story,
   'file-viewer': FileViewer,
   presented: Presented,
 };

@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import { post } from '../api/client';
+import { get, post } from '../api/client';
 import { useChange } from '../api/hooks';
-import { addressOf, fill, type Row, valueAt } from '../api/row';
+import { fill, type Row, valueAt } from '../api/row';
 import { dollars } from '../format/money';
 import { fieldsOf } from '../forms/fields';
 import { Form } from '../forms/form';
@@ -10,7 +10,7 @@ import { useSession } from '../session/session';
 import { Dialog } from '../ui/dialog';
 import { RecordView } from '../ui/record';
 import { useToast } from '../ui/toasts';
-import type { Offer } from './offers';
+import { addressFor, type Offer } from './offers';
 
 const MOST_FIELDS_WHEN_NARROW = 6;
 
@@ -35,17 +35,17 @@ export function ActionDialog({ offer, row = {}, name, amount, onDone, onClose }:
   const toast = useToast();
   const [answer, setAnswer] = useState<Row>();
   const fields = formFieldsOf(offer);
-  const address = addressOf(offer.route.path, row);
+  const address = addressFor(offer, row);
   const cents = amount && valueAt(row, amount);
 
   function finish(answered: Row) {
-    if (offer.showsAnswer) return setAnswer(answered);
+    if (offer.showsAnswer ?? offer.isLook) return setAnswer(answered);
     toast(`Done: ${[offer.label, name].filter(Boolean).join(' · ')}`);
     onClose();
     onDone?.(answered);
   }
   const change = useChange(async (body: Row, key) =>
-    finish(await post(address, { ...body, ...givenBy(offer, row) }, key)),
+    finish(await (offer.isLook ? get(address) : post(address, { ...body, ...givenBy(offer, row) }, key))),
   );
 
   const isWide =

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { post, Refusal } from '../api/client';
 import { useChange } from '../api/hooks';
-import { addressOf, fill, type Row, rowsOf, textOf, valueAt } from '../api/row';
+import { fill, type Row, rowsOf, textOf, valueAt } from '../api/row';
 import { dollars, sumCents } from '../format/money';
 import { counted } from '../format/words';
 import { Form } from '../forms/form';
@@ -12,7 +12,7 @@ import { Notice } from '../ui/states';
 import { Table } from '../ui/table';
 import { useToast } from '../ui/toasts';
 import { formFieldsOf, givenBy } from './action-dialog';
-import type { Offer } from './offers';
+import { addressFor, type Offer } from './offers';
 
 const MOST_PER_BATCH = 1000;
 
@@ -33,7 +33,7 @@ async function take(offer: Offer, rows: Row[], body: Row, key: string): Promise<
   }
   const [row = {}] = rows;
   try {
-    await post(addressOf(offer.route.path, row), { ...body, ...givenBy(offer, row) }, key);
+    await post(addressFor(offer, row), { ...body, ...givenBy(offer, row) }, key);
     return [''];
   } catch (error) {
     if (error instanceof Refusal && [404, 403, 409, 422].includes(error.status)) return [error.message];

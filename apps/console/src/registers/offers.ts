@@ -1,5 +1,5 @@
 import type { Route, Routes } from '../api/routes';
-import { meets, type Row, textOf } from '../api/row';
+import { addressOf, fill, meets, type Row, textOf } from '../api/row';
 import { wordFor } from '../format/words';
 import { type Action, listRoute, recordRoute, type Register } from '../pages/page';
 
@@ -13,7 +13,8 @@ export const inService = (path: string, service: unknown): string => path.replac
 
 function offersAt(routes: Routes, base: string, listed: Record<string, Action> = {}): Offer[] {
   const declared = Object.entries(listed).flatMap(([verb, action]) => {
-    const route = routes.write(action.route ?? (verb ? `${base}/${verb}` : base));
+    const path = action.route ?? (verb ? `${base}/${verb}` : base);
+    const route = action.isLook ? routes.read(path) : routes.write(path);
     return route ? { ...action, verb, route } : [];
   });
   const others = routes.below('POST', base).filter(([verb]) => !(verb in listed));
@@ -39,6 +40,9 @@ export function toolsOf(routes: Routes, register: Register): Offer[] {
     ({ verb, route }) => verb !== 'batch' && ![...batches, ...(register.covers ?? [])].includes(route.path),
   );
 }
+
+export const addressFor = ({ address, route }: Offer, row: Row): string =>
+  address ? fill(address, row) : addressOf(route.path, row);
 
 export const isMakerOf = ({ maker }: Pick<Action, 'maker'>, row: Row, user: string): boolean =>
   maker !== undefined && row[maker] === user;

@@ -108,7 +108,7 @@ function RelatedRows({ register, row, related }: RecordProps & { related: Relate
 }
 
 /** What holds a record up, or is odd about it, goes above everything else. */
-const CAUTIONS = ['waiting', 'warnings', 'holdReason', 'rejectionReason', 'lastError'];
+const CAUTIONS = ['problems', 'statusReason', 'waiting', 'warnings', 'holdReason', 'rejectionReason', 'lastError'];
 
 function Cautions({ row }: { row: Row }) {
   return CAUTIONS.flatMap((name) => row[name] ?? []).map((caution, at) => (
@@ -135,7 +135,11 @@ function Record({ register, row }: RecordProps) {
         <Buttons register={register} row={row} />
       </Heading>
       <Cautions row={row} />
-      <RecordView row={row} named={register.columns} without={['status', ...CAUTIONS, ...(register.without ?? [])]} />
+      <RecordView
+        row={register.present?.(row) ?? row}
+        named={register.columns}
+        without={['status', ...CAUTIONS, ...(register.without ?? [])]}
+      />
       {register.panels?.map((name) => {
         const Panel = PANELS[name];
         return <Panel key={name} register={register} row={row} />;

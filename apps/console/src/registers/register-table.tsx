@@ -67,7 +67,7 @@ export function RowsTable({ register, rows, isPartial }: { register: Register; r
       .filter((offer, at) => at === 0 || canTake(offer, row, name));
 
   const open = (row: Row, cell: ReactNode) =>
-    hasPage ? (
+    hasPage || row.path ? (
       <Link className="way-in" to={recordPath(register, row)}>
         {cell}
       </Link>

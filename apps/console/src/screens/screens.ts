@@ -2,6 +2,8 @@ import type { ComponentType } from 'react';
 import type { Screen, ScreenName } from '../pages/page';
 import { Deliveries } from './deliveries';
 import { Deposits } from './deposits';
+import { LinePayments } from './line-payments';
+import { PayCycle } from './pay-cycle';
 import { Reports } from './reports';
 import { SandboxBank } from './sandbox-bank';
 import { Search } from './search';
@@ -10,6 +12,8 @@ import { Today } from './today/today';
 export const SCREENS: Record<ScreenName, ComponentType<{ page: Screen }>> = {
   deliveries: Deliveries,
   deposits: Deposits,
+  'line-payments': LinePayments,
+  'pay-cycle': PayCycle,
   reports: Reports,
   sandbox: SandboxBank,
   today: Today,

@@ -1,0 +1,123 @@
+import { byStatus, type Desk, queue, type Register } from './page';
+
+const NEEDS_APPROVAL = 'A second person must approve it.';
+
+const disbursements: Register = {
+  path: '/disbursements',
+  title: 'Payments and warrants',
+  about: 'What the pay cycle has issued, by ACH or on paper, and what became of it.',
+  noun: 'payment',
+  name: 'Payment {number}',
+  types: ['disbursement', 'warrant'],
+  amount: 'amountCents',
+  columns: ['number', 'method', 'agency', 'payeeName', 'status', 'issuedOn', 'settlesOn', 'amountCents'],
+  views: [
+    ...byStatus({ issued: 'Outstanding', paid: 'Paid', returned: 'Returned' }),
+    queue('Rejected', { status: 'rejected' }, 'Payments that the bank rejected', 'resend'),
+    queue('Cash to pass on', { returnedCash: 'in_clearing' }, 'Returned cash to pass to agencies', 'transfer-cash'),
+  ],
+  filters: ['q', 'method', 'agency', 'from', 'to'],
+  actions: {
+    'transfer-cash': { label: 'Pass the cash on', when: { returnedCash: 'in_clearing' }, rank: 'bulk' },
+    resend: {
+      label: 'Ask to resend',
+      says: `The payment goes in the next ACH file. ${NEEDS_APPROVAL}`,
+      when: { status: 'rejected' },
+      rank: 'next',
+    },
+    reversals: {
+      label: 'Ask for a reversal',
+      says: `The whole amount is debited, within five banking days of its settlement. ${NEEDS_APPROVAL}`,
+      when: { method: 'ach', status: 'paid' },
+    },
+    reissue: {
+      label: 'Ask for a reissue',
+      says: `A new warrant for the same amount takes its place. ${NEEDS_APPROVAL}`,
+      when: [
+        { method: 'warrant', status: ['issued', 'stopped', 'expired', 'cancelled'], reissuedAs: null },
+        { method: 'ach', status: ['rejected', 'returned'], reissuedAs: null },
+      ],
+    },
+    stop: {
+      label: 'Stop payment',
+      says: 'The bank is told not to pay this warrant. It needs no second person.',
+      when: { method: 'warrant', status: 'issued' },
+      isDestructive: true,
+    },
+    cancel: {
+      label: 'Ask to cancel',
+      says: NEEDS_APPROVAL,
+      when: [{ method: 'warrant', status: ['issued', 'stopped', 'expired'], reissuedAs: null }, { status: 'rejected' }],
+      isDestructive: true,
+    },
+  },
+  panels: ['story'],
+  related: [
+    { title: 'Reversals', page: '/reversals', query: { disbursementId: '{id}' } },
+    { title: 'Requests', page: '/disbursement-requests', query: { disbursementId: '{id}' } },
+    { title: 'Journal', page: '/journal-entries', query: { disbursementId: '{id}' } },
+  ],
+};
+
+const reversals: Register = {
+  path: '/reversals',
+  title: 'Reversals',
+  about: 'A paid ACH payment can be taken back only if the debit settles within five banking days of it.',
+  noun: 'reversal',
+  name: 'Reversal of payment {number}',
+  types: ['reversal'],
+  amount: 'amountCents',
+  columns: [
+    'number:Payment',
+    'agency',
+    'payeeName',
+    'reason',
+    'status',
+    'createdBy:Asked by',
+    'lastFileOn',
+    'amountCents',
+  ],
+  views: [
+    queue('To approve', { status: 'requested' }, 'Reversals to approve', 'approve', 'lastFileOn'),
+    ...byStatus({ sent: 'Sent', completed: 'Completed', missed: 'Missed' }),
+  ],
+  actions: {
+    approve: {
+      label: 'Approve',
+      says: "The payee's account is debited through the next ACH file.",
+      when: { status: 'requested' },
+      maker: 'createdBy',
+      rank: 'bulk',
+    },
+    decline: { label: 'Decline', when: { status: ['requested', 'approved'] }, isDestructive: true },
+  },
+  papers: { notice: "The payee's notice" },
+};
+
+const requests: Register = {
+  path: '/disbursement-requests',
+  title: 'Reissues and other requests',
+  about: 'Reissues, cancellations, resends and changes to ACH files. One person asks, and a second approves.',
+  noun: 'request',
+  name: 'Request about {subject}',
+  types: ['disbursement_request', 'request'],
+  amount: 'amountCents',
+  columns: ['subject', 'kind', 'agency', 'reason', 'status', 'createdBy:Asked by', 'amountCents'],
+  views: [
+    queue('To approve', { status: 'requested' }, 'Reissues and other requests to approve', 'approve'),
+    ...byStatus({ approved: 'Waiting for the bank', done: 'Done', declined: 'Declined' }),
+  ],
+  filters: ['kind', 'agency'],
+  actions: {
+    approve: {
+      label: 'Approve',
+      says: "A warrant is reissued only once the bank's statement shows the original unpaid.",
+      when: { status: 'requested' },
+      maker: 'createdBy',
+      rank: 'bulk',
+    },
+    decline: { label: 'Decline', when: { status: ['requested', 'approved', 'ready'] }, isDestructive: true },
+  },
+};
+
+export const disbursementsDesk: Desk = { title: 'Payments and warrants', pages: [disbursements, reversals, requests] };
