@@ -62,6 +62,8 @@ export class PayeeViews {
       return {
         ...payee,
         ...(isPrivate && { address: null, holdReason: null }),
+        // It may be another agency's payment.
+        ...(confinedTo(actor) && { firstPaymentId: null }),
         approvableOn: isEmployee ? payee.accountEnteredOn : activeOn,
         activeOn,
         bankAccount: bankAccounts.at(-1) ?? null,

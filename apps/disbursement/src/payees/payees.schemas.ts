@@ -107,7 +107,7 @@ export const payeeSchema = z.object({
   activeOn: shownDate.nullable().describe('The first day on which the account, once approved, can be paid.'),
   bankAccount: accountSchema.nullable().describe('The only account, or the one that takes the rest.'),
   bankAccounts: z.array(accountSchema),
-  firstPaymentId: z.string().nullable(),
+  firstPaymentId: z.string().nullable().describe('Not shown to an agency.'),
   onHold: z.boolean().describe('All payments are stopped.'),
   holdReason: z.string().nullable(),
   heldBy: z.string().nullable(),

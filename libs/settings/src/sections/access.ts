@@ -12,7 +12,8 @@ const groupRules = z
     rules.map((rule) => {
       const [, group = '', grant = ''] = GROUP_RULE.exec(rule) ?? [];
       const [role = '', agency] = grant.split(':');
-      return { group, role, agency };
+      // A name that is copied from the provider's web page can bring no-break spaces.
+      return { group: group.replaceAll('\u00a0', ' '), role, agency };
     }),
   );
 
