@@ -32,13 +32,13 @@ export function actionsOf(routes: Routes, register: Register, service?: unknown)
 export const actionsOn = (routes: Routes, register: Register, row: Row): Offer[] =>
   actionsOf(routes, register, row.service).filter(({ when }) => meets(row, when));
 
-/** Changes to a list as a whole. Routes that take batches are for programs, or lie behind a bulk action. */
+/** Changes to a list as a whole. Routes that take batches are for programs, or lie behind an action. */
 export function toolsOf(routes: Routes, register: Register): Offer[] {
-  const batches = Object.values(register.actions ?? {}).flatMap(({ batch, route }) => [batch, route]);
+  const behindActions = Object.values(register.actions ?? {}).flatMap(({ batch, route }) => [batch, route]);
   const tools = { '': { label: `New ${register.noun}` }, ...register.tools };
-  return offersAt(routes, listRoute(register), tools).filter(
-    ({ verb, route }) => verb !== 'batch' && ![...batches, ...(register.covers ?? [])].includes(route.path),
-  );
+  return offersAt(routes, listRoute(register), tools)
+    .filter(({ verb, route }) => verb in tools || (verb !== 'batch' && !behindActions.includes(route.path)))
+    .filter(({ route }) => !register.covers?.includes(route.path));
 }
 
 export const addressFor = ({ address, route }: Offer, row: Row): string =>
