@@ -25,3 +25,13 @@ export async function storeTotals(tx: Tx, first: IsoDate, last: IsoDate): Promis
   }
   await tx.execute(sql`RESET enable_nestloop; RESET enable_mergejoin; RESET enable_sort`);
 }
+
+/** The last day whose totals are stored. */
+export const TOTALLED_THROUGH = sql`(SELECT coalesce(max(through), '0001-01-01') FROM closes WHERE is_totalled)`;
+
+/** Totals by day, stream, kind and block: the stored ones, and those of open days as they stand. */
+export const totalsBetween = (first: IsoDate, last: IsoDate): Sql => sql`(
+  SELECT settlement_day, stream, kind, block, amount_cents FROM day_totals WHERE settlement_day BETWEEN ${first} AND ${last}
+  UNION ALL
+  SELECT settlement_day, stream, kind, block, amount_cents
+  FROM (${totalsOfActivity(sql`greatest(${first}::date, ${TOTALLED_THROUGH} + 1)`, last)}) open)`;

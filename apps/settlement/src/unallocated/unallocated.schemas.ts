@@ -1,0 +1,28 @@
+import { field, listQuery, shownTime } from '@fisc/http';
+import { z } from 'zod';
+import { portalField } from '../fields';
+import { newLines } from '../payments/payments.schemas';
+import { VOID_STATUSES } from './payment-void.entity';
+
+export const newAllocation = z.strictObject({
+  reason: field.reason,
+  division: portalField.division.optional().describe("Whose charges are meant. By default the payment's."),
+  lines: newLines.optional().describe("They add up to what is left of the payment. By default the payment's own."),
+});
+export type NewAllocation = z.output<typeof newAllocation>;
+
+export const voidSchema = z.object({
+  id: z.string(),
+  paymentId: z.string(),
+  reference: z.string(),
+  amountCents: z.int(),
+  status: z.enum(VOID_STATUSES),
+  reason: z.string(),
+  createdBy: z.string(),
+  createdAt: shownTime,
+  decidedBy: z.string().nullable(),
+  decidedAt: shownTime.nullable(),
+});
+
+export const voidsQuery = listQuery({ status: z.enum(VOID_STATUSES), paymentId: field.id });
+export type VoidsQuery = z.output<typeof voidsQuery>;
