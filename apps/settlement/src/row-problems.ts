@@ -13,9 +13,14 @@ export function faultsOf(problem: Problem): FieldFault[] {
   const [, field = '', message = problem.message] = /^([\w.[\]]+): (.*)$/s.exec(problem.message) ?? [];
   const errors = (problem.extras.errors as FieldError[] | undefined) ?? [{ field, message }];
   return errors.map((error) => {
-    const text = error.message === 'is required' ? 'It is empty. Fill it in' : error.message.replace(/^(needs|cannot)/, 'It $1');
+    const text =
+      error.message === 'is required' ? 'It is empty. Fill it in' : error.message.replace(/^(needs|cannot)/, 'It $1');
     return {
-      key: error.field.split('.').at(-1)?.replace(/\[\d+\]$/, '') ?? '',
+      key:
+        error.field
+          .split('.')
+          .at(-1)
+          ?.replace(/\[\d+\]$/, '') ?? '',
       line: Number(/^lines\[(\d+)\]/.exec(error.field)?.[1] ?? 0),
       message: text.replace(/^./, (first) => first.toUpperCase()).replace(/\.?$/, '.'),
     };

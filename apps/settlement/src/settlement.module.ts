@@ -20,38 +20,82 @@ import { FeeSchedule, feeSchedulesTable } from './fees/fee-schedule.entity';
 import { FeeSchedulesController } from './fees/fee-schedules.controller';
 import { feeScheduleSchema } from './fees/fee-schedules.schemas';
 import { FeeSchedulesService } from './fees/fee-schedules.service';
+import { MappingImport } from './mapping/mapping-import';
+import { MappingController } from './mapping/mapping.controller';
 import { tablesMigration } from './migrations/100-tables';
 import { paymentsMigration } from './migrations/101-payments';
 import { transfersMigration } from './migrations/102-transfers';
+import { FeeFund } from './operator-transfers/fee-fund';
+import { OperatorTransfer } from './operator-transfers/operator-transfer.entity';
+import { OperatorTransfersController } from './operator-transfers/operator-transfers.controller';
+import { OperatorTransfersService } from './operator-transfers/operator-transfers.service';
+import { PaymentFile } from './payment-files/payment-file.entity';
+import { PaymentFilesController } from './payment-files/payment-files.controller';
+import { PaymentFilesService } from './payment-files/payment-files.service';
 import { PaymentEntry } from './payments/payment-entry';
 import { PaymentViews } from './payments/payment-views';
 import { Payment } from './payments/payment.entity';
 import { PaymentsController } from './payments/payments.controller';
 import { PaymentsService } from './payments/payments.service';
+import { SettlementProofController } from './proof/proof.controller';
+import { SettlementProof } from './proof/settlement-proof';
+import { QuotesController } from './quotes/quotes.controller';
+import { ActivityReports } from './reports/activity-reports';
+import { FundReports } from './reports/fund-reports';
+import { SettlementReportsController } from './reports/reports.controller';
+import { RetentionController } from './retention/retention.controller';
+import { RetentionService } from './retention/retention.service';
 import { READERS, TABLE_READERS } from './roles';
 import { datedRowController } from './tables/dated-row.controller';
 import { DatedRows } from './tables/dated-rows';
 import { TableCache } from './tables/table-cache';
 import { TableChangesController } from './tables/table-changes.controller';
 import { TableChanges } from './tables/table-changes';
+import { PaymentStories } from './traces/payment-stories';
+import { PaymentStoriesController } from './traces/stories.controller';
+import { TrackerController } from './tracker/tracker.controller';
 import { DepositMatches } from './transfers/deposit-matches';
 import { TransferMaker } from './transfers/transfer-maker';
 import { TransfersController } from './transfers/transfers.controller';
 import { TransfersService } from './transfers/transfers.service';
+import { AllocationsService } from './unallocated/allocations.service';
+import { PaymentVoid } from './unallocated/payment-void.entity';
+import { UnallocatedController } from './unallocated/unallocated.controller';
+import { VoidsService } from './unallocated/voids.service';
 
 @ServiceModule({
   name: 'settlement',
   migrations: [tablesMigration, paymentsMigration, transfersMigration],
-  entities: [Charge, Deduction, FundDistribution, Division, FeeSchedule, Payment],
+  entities: [
+    Charge,
+    Deduction,
+    FundDistribution,
+    Division,
+    FeeSchedule,
+    OperatorTransfer,
+    PaymentFile,
+    Payment,
+    PaymentVoid,
+  ],
   controllers: [
     ChargesController,
     DeductionsController,
     DistributionsController,
     DivisionsController,
     FeeSchedulesController,
+    MappingController,
+    OperatorTransfersController,
+    PaymentFilesController,
     PaymentsController,
+    SettlementProofController,
+    QuotesController,
+    SettlementReportsController,
+    RetentionController,
     TableChangesController,
+    PaymentStoriesController,
+    TrackerController,
     TransfersController,
+    UnallocatedController,
     datedRowController(chargesTable, chargeSchema, TABLE_READERS),
     datedRowController(distributionsTable, distributionSchema, READERS),
     datedRowController(feeSchedulesTable, feeScheduleSchema, TABLE_READERS),
@@ -65,15 +109,26 @@ import { TransfersService } from './transfers/transfers.service';
     DistributionsService,
     DivisionsService,
     FeeSchedulesService,
+    MappingImport,
+    FeeFund,
+    OperatorTransfersService,
+    PaymentFilesService,
     PaymentEntry,
     PaymentViews,
     PaymentsService,
+    SettlementProof,
+    ActivityReports,
+    FundReports,
+    RetentionService,
     DatedRows,
     TableCache,
     TableChanges,
+    PaymentStories,
     DepositMatches,
     TransferMaker,
     TransfersService,
+    AllocationsService,
+    VoidsService,
   ],
 })
 export class SettlementModule {}

@@ -64,7 +64,10 @@ export class MappingImport {
   private async load(tx: Tx, mapping: Mapping, importId: string) {
     const changes: ImportChange[] = [];
     const problems: ImportProblem[] = [...mapping.problems];
-    const each = async <Body>(entries: (Entry<Body> & { lineRows?: number[] })[], enter: (body: Body) => Promise<Outcome>) => {
+    const each = async <Body>(
+      entries: (Entry<Body> & { lineRows?: number[] })[],
+      enter: (body: Body) => Promise<Outcome>,
+    ) => {
       for (const { row, body, lineRows } of entries) {
         try {
           changes.push({ row, ...(await enter(body)) });
@@ -94,7 +97,9 @@ export class MappingImport {
     await each(mapping.distributions, (body) =>
       enterRow(distributionsTable, this.distributions.draft(validate(newDistribution, body))),
     );
-    const feesFirst = mapping.charges.toSorted((a, b) => Number('feeChargeId' in a.body) - Number('feeChargeId' in b.body));
+    const feesFirst = mapping.charges.toSorted(
+      (a, b) => Number('feeChargeId' in a.body) - Number('feeChargeId' in b.body),
+    );
     await each(feesFirst, async (body) => {
       const draft = await this.charges.draft(tx, validate(newCharge, body));
       await this.charges.requireDistribution(tx, draft, ['approved', 'pending']);
@@ -106,7 +111,12 @@ export class MappingImport {
     return { changes: changes.sort((a, b) => a.row - b.row), problems, isPending };
   }
 
-  private async enterRow<Row extends DatedRow>(tx: Tx, table: DatedTable<Row>, draft: Draft<Row>, importId: string): Promise<Outcome> {
+  private async enterRow<Row extends DatedRow>(
+    tx: Tx,
+    table: DatedTable<Row>,
+    draft: Draft<Row>,
+    importId: string,
+  ): Promise<Outcome> {
     const versions = await this.rows.versionsOf(tx, table, draft);
     const description = `${table.describe(draft)}, from ${draft.effectiveFrom}${draft.effectiveTo ? ` to ${draft.effectiveTo}` : ''}`;
     const same = versions.find((row) => ['pending', 'approved'].includes(row.status) && holds(row, draft));
@@ -122,8 +132,14 @@ export class MappingImport {
       throw againstRule('other_agency', `agency: ${code} belongs to agency ${known.agency}.`);
     }
     const isUnchanged = known && holds(known, terms);
-    if (!known) await this.divisions.create(tx, validate(newDivision, { code, agency, name: code, methods: CARDS, ...terms }));
-    else if (!isUnchanged) await this.divisions.change(tx, known.id, validate(divisionChange, { ...terms, reason: 'Portal Mapping import' }));
+    if (!known)
+      await this.divisions.create(tx, validate(newDivision, { code, agency, name: code, methods: CARDS, ...terms }));
+    else if (!isUnchanged)
+      await this.divisions.change(
+        tx,
+        known.id,
+        validate(divisionChange, { ...terms, reason: 'Portal Mapping import' }),
+      );
     const now = await tx.manager.findOneByOrFail(Division, { code });
     const description = `Division ${code} of agency ${now.agency}: ${now.name}, taking ${now.methods.join(', ')} up to ${formatDollars(now.ceilingCents)}`;
     return { action: isUnchanged ? 'unchanged' : known ? 'change' : 'create', description };

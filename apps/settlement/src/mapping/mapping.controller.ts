@@ -1,7 +1,17 @@
 import { type Actor, agenciesToList } from '@fisc/access';
 import { Calendars, Clock } from '@fisc/calendar';
 import { Database } from '@fisc/database';
-import { CurrentActor, CurrentTx, Download, field, type ImportQuery, importQuery, importResultSchema, Reads, Writes } from '@fisc/http';
+import {
+  CurrentActor,
+  CurrentTx,
+  Download,
+  field,
+  type ImportQuery,
+  importQuery,
+  importResultSchema,
+  Reads,
+  Writes,
+} from '@fisc/http';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
@@ -27,7 +37,13 @@ export class MappingController {
     private readonly settings: Settings,
   ) {}
 
-  @Writes('', { summary: 'Import a Portal Mapping spreadsheet, CSV or .xlsx: all of it or none', roles: ['bfc'], query: importQuery, upload: true, returns: mappingResult })
+  @Writes('', {
+    summary: 'Import a Portal Mapping spreadsheet, CSV or .xlsx: all of it or none',
+    roles: ['bfc'],
+    query: importQuery,
+    upload: true,
+    returns: mappingResult,
+  })
   import(@CurrentTx() tx: Tx, @Query() query: ImportQuery, @Body() bytes: Buffer) {
     return this.mapping.run(tx, query, bytes);
   }
@@ -40,7 +56,8 @@ export class MappingController {
   })
   async export(@CurrentActor() actor: Actor, @Query('agency') asked?: string) {
     const agencies = agenciesToList(actor, asked);
-    const own = <Row extends { agency: string }>(all: Row[]) => all.filter((row) => agencies?.includes(row.agency) ?? true);
+    const own = <Row extends { agency: string }>(all: Row[]) =>
+      all.filter((row) => agencies?.includes(row.agency) ?? true);
     const { rows } = await this.cache.current(this.database);
     const csv = writeMapping(
       { ...rows, divisions: own(rows.divisions), distributions: own(rows.distributions) },

@@ -51,13 +51,24 @@ export function readMapping(bytes: Uint8Array, terms: MappingTerms): Mapping {
   mapping.warnings.push(...table.warnings.map(placed));
   for (const { row, values } of table.rows) reader.read(row, values);
   if (table.rows.length + table.problems.length === 0) {
-    mapping.problems.push({ row: null, column: null, message: `It has no rows under headings such as ${WANTED_COLUMNS}.` });
+    mapping.problems.push({
+      row: null,
+      column: null,
+      message: `It has no rows under headings such as ${WANTED_COLUMNS}.`,
+    });
   }
   return mapping;
 }
 
 class MappingReader {
-  readonly mapping: Mapping = { divisions: [], distributions: [], charges: [], feeSchedules: [], problems: [], warnings: [] };
+  readonly mapping: Mapping = {
+    divisions: [],
+    distributions: [],
+    charges: [],
+    feeSchedules: [],
+    problems: [],
+    warnings: [],
+  };
   private readonly earliest: IsoDate;
   private readonly namesFees: boolean;
   private above: { charge?: Entry; distribution?: DistributionEntry } = {};
@@ -83,8 +94,14 @@ class MappingReader {
     else this.above.distribution = undefined;
     if (isSchedule) this.readSchedule(row, values, dates);
     if (isCharge || isDistribution || isSchedule || isDivision) return;
-    if (values.itemType || values.division) this.refuse(row, 'chargeId', 'The row has neither a charge ID nor a fund. Give one, or remove the row.');
-    else this.mapping.warnings.push({ row, column: null, message: 'The row has no charge and no fund, and was not read.' });
+    if (values.itemType || values.division)
+      this.refuse(row, 'chargeId', 'The row has neither a charge ID nor a fund. Give one, or remove the row.');
+    else
+      this.mapping.warnings.push({
+        row,
+        column: null,
+        message: 'The row has no charge and no fund, and was not read.',
+      });
   }
 
   /** The state's own sheet leaves the default distribution undated. */
@@ -104,7 +121,15 @@ class MappingReader {
   }
 
   private readCharge(row: number, values: MappingRow, dates: MappingRow): void {
-    const keys = ['chargeId', 'division', 'itemType', 'description', 'amountCents', 'distributingAgency', 'feeChargeId'] as const;
+    const keys = [
+      'chargeId',
+      'division',
+      'itemType',
+      'description',
+      'amountCents',
+      'distributingAgency',
+      'feeChargeId',
+    ] as const;
     const charge = { row, body: { ...filled(values, keys), ...dates } };
     const { charge: above } = this.above;
     // The rows of one distribution may each repeat their charge.
@@ -116,7 +141,8 @@ class MappingReader {
     // In the state's sheet a fixed fee stands under the charge that it goes with.
     const isFee = (body: MappingRow) => body.itemType === this.terms.feeItemType;
     const goesWithAbove = above && !isFee(above.body) && above.body.division === values.division;
-    if (goesWithAbove && isFee(values) && values.amountCents && !this.namesFees) above.body.feeChargeId = values.chargeId;
+    if (goesWithAbove && isFee(values) && values.amountCents && !this.namesFees)
+      above.body.feeChargeId = values.chargeId;
     this.mapping.charges.push(charge);
     this.above.charge = charge;
   }
@@ -126,7 +152,9 @@ class MappingReader {
     const agency = values.distributingAgency ?? values.agency;
     const { distribution: above } = this.above;
     const isSameItem =
-      above && (values.itemType ?? above.body.itemType) === above.body.itemType && (agency ?? above.body.agency) === above.body.agency;
+      above &&
+      (values.itemType ?? above.body.itemType) === above.body.itemType &&
+      (agency ?? above.body.agency) === above.body.agency;
     const isUndated = (values.effectiveFrom ?? above?.body.effectiveFrom) === above?.body.effectiveFrom;
     const continues = values.sequence === undefined ? !values.chargeId && isUndated : values.sequence > 1;
     if (continues && isSameItem) {
@@ -138,16 +166,29 @@ class MappingReader {
     } else if (continues && values.sequence !== undefined) {
       this.refuse(row, 'sequence', 'The row above is no good line of the same item type. A distribution starts at 01.');
     } else {
-      const owner = agency ?? this.rows.find((other) => values.division && other.values.division === values.division && other.values.agency)?.values.agency;
-      this.above.distribution = { row, body: { agency: owner, itemType: values.itemType, ...dates, lines: [line] }, lineRows: [row] };
+      const owner =
+        agency ??
+        this.rows.find((other) => values.division && other.values.division === values.division && other.values.agency)
+          ?.values.agency;
+      this.above.distribution = {
+        row,
+        body: { agency: owner, itemType: values.itemType, ...dates, lines: [line] },
+        lineRows: [row],
+      };
       this.mapping.distributions.push(this.above.distribution);
     }
   }
 
   private readSchedule(row: number, values: MappingRow, dates: MappingRow): void {
     if (!values.feeMethods) return this.refuse(row, 'feeMethods', 'It is empty. Name the methods that the fee is for.');
-    const terms = { ratePercent: '0', perTransactionCents: 0, eocFeeCents: 0, ...filled(values, ['division', ...SCHEDULE_KEYS]) };
-    for (const method of values.feeMethods) this.mapping.feeSchedules.push({ row, body: { ...terms, ...dates, method } });
+    const terms = {
+      ratePercent: '0',
+      perTransactionCents: 0,
+      eocFeeCents: 0,
+      ...filled(values, ['division', ...SCHEDULE_KEYS]),
+    };
+    for (const method of values.feeMethods)
+      this.mapping.feeSchedules.push({ row, body: { ...terms, ...dates, method } });
   }
 
   private refuse(row: number, key: MappingKey, message: string): void {

@@ -30,7 +30,14 @@ function current<Dated extends DatedRow>(rows: Dated[], keyOf: (row: Dated) => s
 }
 
 const linesOf = ({ agency, itemType, effectiveFrom, effectiveTo, lines }: FundDistribution): Row[] =>
-  lines.map((line, i) => ({ distributingAgency: agency, itemType, effectiveFrom, effectiveTo, sequence: i + 1, ...line }));
+  lines.map((line, i) => ({
+    distributingAgency: agency,
+    itemType,
+    effectiveFrom,
+    effectiveTo,
+    sequence: i + 1,
+    ...line,
+  }));
 
 /** The tables as a Portal Mapping sheet, which imports again without a change. */
 export function writeMapping(tables: ApprovedRows, feeItemType: string, today: IsoDate, firstMonth: number): string {
@@ -52,7 +59,8 @@ export function writeMapping(tables: ApprovedRows, feeItemType: string, today: I
       const [first, ...more] = own && unwritten.delete(own) ? linesOf(own) : [];
       rows.push({ ...first, ...charge }, ...more);
     }
-    for (const schedule of schedules) if (schedule.division === code) rows.push({ ...schedule, feeMethods: [schedule.method] });
+    for (const schedule of schedules)
+      if (schedule.division === code) rows.push({ ...schedule, feeMethods: [schedule.method] });
   }
   rows.push(...[...unwritten].flatMap(linesOf));
   for (const row of rows) row.fiscalYear = row.effectiveFrom ? fiscalYearOf(row.effectiveFrom, firstMonth) : null;

@@ -11,7 +11,10 @@ import type { FeesReport, ReportQuery } from '../reports/reports.schemas';
 
 const BEGINNING = '0001-01-01';
 
-type Flows = Pick<FeesReport, 'collectedCents' | 'returnedCents' | 'processingFeesCents' | 'transferFeesCents' | 'transferredCents'>;
+type Flows = Pick<
+  FeesReport,
+  'collectedCents' | 'returnedCents' | 'processingFeesCents' | 'transferFeesCents' | 'transferredCents'
+>;
 
 const LABELS = {
   collectedCents: 'Convenience fees collected',
@@ -37,10 +40,22 @@ export class FeeFund {
       const flows = await this.flows(session, query.from, query.to);
       const openingCents = await this.leftOn(session, addDays(query.from, -1));
       const change = sumCents(Object.values(flows));
-      return { ...query, ...flows, openingCents, surplusCents: change - flows.transferredCents, leftCents: openingCents + change };
+      return {
+        ...query,
+        ...flows,
+        openingCents,
+        surplusCents: change - flows.transferredCents,
+        leftCents: openingCents + change,
+      };
     });
     const rows = Object.entries(LABELS).map(([key, item]) => ({ item, cents: data[key as keyof typeof LABELS] }));
-    const table = sheetTable({ rows, columns: [{ header: 'Item', key: 'item' }, { header: 'Amount', key: 'cents', kind: 'cents' }] });
+    const table = sheetTable({
+      rows,
+      columns: [
+        { header: 'Item', key: 'item' },
+        { header: 'Amount', key: 'cents', kind: 'cents' },
+      ],
+    });
     const title = `Convenience fees of fund ${this.settings.settlement.feeFund}`;
     return new Report('convenience-fees', data, () => ({ title, subtitles: subtitlesOf(query), tables: [table] }));
   }

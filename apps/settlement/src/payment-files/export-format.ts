@@ -43,7 +43,9 @@ export function exportRows({ reference, division, method, paidAt, payer, ...paym
   const { name, email, phone, address } = payer ?? {};
   const after = [name, email, phone, address, payment.confirmationNumber, payment.settlementDay, payment.status];
   return payment.lines
-    .map(({ chargeId, quantity, amountCents, itemKey }) => csvRow([...before, chargeId, quantity, toDecimal(amountCents), itemKey, ...after]))
+    .map(({ chargeId, quantity, amountCents, itemKey }) =>
+      csvRow([...before, chargeId, quantity, toDecimal(amountCents), itemKey, ...after]),
+    )
     .join('');
 }
 
@@ -86,7 +88,12 @@ function paymentOf(rows: [Row, ...Row[]], problems: ImportProblem[]): NewPayment
     if (key) problems.push({ row, column: HEADINGS.get(key) ?? null, message });
   }
   const { reference, division, method, paidAt, name, email, phone, address } = first.values;
-  const lines = rows.map(({ values: { chargeId, quantity, amountCents, itemKey } }) => ({ chargeId, quantity, amountCents, itemKey }));
+  const lines = rows.map(({ values: { chargeId, quantity, amountCents, itemKey } }) => ({
+    chargeId,
+    quantity,
+    amountCents,
+    itemKey,
+  }));
   const payer = (name ?? email ?? phone ?? address) && { name, email, phone, address };
   const [payment] = validateEach(newPayment, [{ reference, division, method, paidAt, lines, payer }]);
   if (!(payment instanceof Problem)) return payment;
@@ -96,7 +103,13 @@ function paymentOf(rows: [Row, ...Row[]], problems: ImportProblem[]): NewPayment
   return undefined;
 }
 
-function controlFault(titles: string[][], label: string, type: CellType<number>, found: number, show: (value: number) => string) {
+function controlFault(
+  titles: string[][],
+  label: string,
+  type: CellType<number>,
+  found: number,
+  show: (value: number) => string,
+) {
   const pattern = new RegExp(`^${label.replace(' ', '[ _]?')}\\s*:?\\s*(.+)$`, 'i');
   const text = titles.map((cells) => pattern.exec(cells.join(' '))?.[1]).find(Boolean);
   if (!text) return `There is no "${label}" above the header. Add a row with that label, and the figure beside it.`;

@@ -59,7 +59,13 @@ export class PaymentFilesService {
         const nothing = { payments: 0, totalCents: 0, unallocated: 0 };
         const { id } = await this.keep(tx, arrival, { id: newId(), status: 'refused', problems, ...nothing });
         const message = `The payment export ${name} was refused. ${error.message}`;
-        tx.alert({ code: 'payment_file_refused', subjectType: 'payment_file', subjectId: id, severity: 'critical', message });
+        tx.alert({
+          code: 'payment_file_refused',
+          subjectType: 'payment_file',
+          subjectId: id,
+          severity: 'critical',
+          message,
+        });
       }
     });
   }
@@ -79,7 +85,10 @@ export class PaymentFilesService {
     let unallocated = 0;
     for (let start = 0; start < file.payments.length; start += MOST_PER_BATCH) {
       const chunk = file.payments.slice(start, start + MOST_PER_BATCH);
-      const outcomes = await this.entry.enter(tx, chunk.map(({ payment }) => payment));
+      const outcomes = await this.entry.enter(
+        tx,
+        chunk.map(({ payment }) => payment),
+      );
       auditBatch(tx, outcomes, 'payment_file', fileId);
       outcomes.forEach((outcome, i) => {
         const row = chunk[i]?.row ?? 0;
@@ -104,6 +113,14 @@ export class PaymentFilesService {
     const known = await tx.manager.findOneBy(PaymentFile, { sha256, status: outcome.status });
     if (known) return known;
     const { contentId } = await this.store.put(tx, bytes);
-    return tx.insert(PaymentFile, { ...outcome, name, source, sha256, contentId, receivedBy: tx.actor.name, receivedAt: tx.now });
+    return tx.insert(PaymentFile, {
+      ...outcome,
+      name,
+      source,
+      sha256,
+      contentId,
+      receivedBy: tx.actor.name,
+      receivedAt: tx.now,
+    });
   }
 }

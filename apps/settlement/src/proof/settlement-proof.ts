@@ -85,16 +85,27 @@ async function carriedNets(session: Session, through: IsoDate) {
       LEFT JOIN transfer_lines l ON l.id = d.transfer_line_id LEFT JOIN transfers t ON t.id = l.transfer_id
       WHERE settlement_day <= ${through} AND coalesce(t.closed_through > ${through}, true) GROUP BY 1
     ) found USING (stream) ORDER BY stream`);
-  const item = (id: string, description: string, amountCents: Cents) => ({ type: 'carried_net', id, description, amountCents });
+  const item = (id: string, description: string, amountCents: Cents) => ({
+    type: 'carried_net',
+    id,
+    description,
+    amountCents,
+  });
   return {
     inTransit: nets
       .filter(({ statedCents }) => statedCents !== 0)
-      .map(({ stream, statedCents }) => item(stream, `The ${stream} net is carried until it reaches the minimum.`, statedCents)),
+      .map(({ stream, statedCents }) =>
+        item(stream, `The ${stream} net is carried until it reaches the minimum.`, statedCents),
+      ),
     unequal: nets
       .filter(({ statedCents, foundCents }) => statedCents !== foundCents)
       .map(({ stream, statedCents, foundCents }) => {
         const found = `the days in no transfer come to ${formatDollars(foundCents)}`;
-        return item(stream, `The ${stream} stream carries ${formatDollars(statedCents)}, but ${found}.`, foundCents - statedCents);
+        return item(
+          stream,
+          `The ${stream} stream carries ${formatDollars(statedCents)}, but ${found}.`,
+          foundCents - statedCents,
+        );
       }),
   };
 }

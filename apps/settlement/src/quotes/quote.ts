@@ -17,10 +17,13 @@ export function quote(tables: PortalTables, { division, method, items }: QuoteQu
   if (!tables.division(division)) throw againstRule('unknown_division', `division: there is no division ${division}.`);
   const price = ({ chargeId, quantity, amountCents }: QuoteQuery['items'][number]): Priced => {
     const charge = tables.charge(division, chargeId, date);
-    if (!charge) throw againstRule('unknown_charge', `items: ${division} has no approved charge ${chargeId} on ${date}.`);
+    if (!charge)
+      throw againstRule('unknown_charge', `items: ${division} has no approved charge ${chargeId} on ${date}.`);
     const cents = amountCents ?? (charge.amountCents ?? 0) * quantity;
-    if (cents === 0) throw againstRule('amount_required', `items: charge ${chargeId} needs cents, as in ${Number(chargeId)}:2500.`);
-    if (cents > MOST_PAYMENT_CENTS) throw againstRule('over_ceiling', `items: charge ${chargeId} comes to more than any ceiling.`);
+    if (cents === 0)
+      throw againstRule('amount_required', `items: charge ${chargeId} needs cents, as in ${Number(chargeId)}:2500.`);
+    if (cents > MOST_PAYMENT_CENTS)
+      throw againstRule('over_ceiling', `items: charge ${chargeId} comes to more than any ceiling.`);
     return { chargeId, quantity, amountCents: cents, charge };
   };
   const isFee = (line: Priced) => tables.isFee(line.charge);
@@ -34,7 +37,10 @@ export function quote(tables: PortalTables, { division, method, items }: QuoteQu
   if (amountCents > 0) {
     const charge = tables.scheduledFeeCharge(division, date);
     if (!charge) {
-      throw againstRule('no_fee_charge', `division: ${division} has a fee schedule, but no convenience fee without an amount to pay it under. BFC must enter one.`);
+      throw againstRule(
+        'no_fee_charge',
+        `division: ${division} has a fee schedule, but no convenience fee without an amount to pay it under. BFC must enter one.`,
+      );
     }
     lines.push({ chargeId: charge.chargeId, quantity: 1, amountCents, charge });
   }

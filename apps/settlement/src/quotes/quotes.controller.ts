@@ -17,7 +17,12 @@ export class QuotesController {
     private readonly calendars: Calendars,
   ) {}
 
-  @Reads('', { summary: 'Price a sale, with its convenience fee', roles: TABLE_READERS, query: quoteQuery, returns: quoteSchema })
+  @Reads('', {
+    summary: 'Price a sale, with its convenience fee',
+    roles: TABLE_READERS,
+    query: quoteQuery,
+    returns: quoteSchema,
+  })
   async get(@CurrentActor() actor: Actor, @Query() query: QuoteQuery) {
     const tables = await this.cache.current(this.database);
     const division = tables.division(query.division);

@@ -33,7 +33,9 @@ export const quoteQuery = z.strictObject({
 export type QuoteQuery = z.output<typeof quoteQuery>;
 
 export const quoteSchema = z.object({
-  lines: z.array(z.object({ chargeId: z.string(), quantity: z.int(), amountCents: z.int() })).describe('Ready to post.'),
+  lines: z
+    .array(z.object({ chargeId: z.string(), quantity: z.int(), amountCents: z.int() }))
+    .describe('Ready to post.'),
   descriptions: z.record(z.string(), z.string()).describe('By charge ID.'),
   subtotalCents: z.int(),
   feeCents: z.int(),

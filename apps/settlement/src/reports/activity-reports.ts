@@ -48,10 +48,13 @@ function layOut(query: ReportQuery, report: ActivityReport): Sheet {
     columns: [
       { header: 'Agency', key: 'agency' },
       { header: 'Division', key: 'division' },
-      ...FIGURES.map(([key, header]) => ({ header, key, kind: key === 'payments' ? 'count' : 'cents', total: true }) as const),
+      ...FIGURES.map(
+        ([key, header]) => ({ header, key, kind: key === 'payments' ? 'count' : 'cents', total: true }) as const,
+      ),
     ],
   });
-  const cut = (rows: Transaction[]) => (!report.complete && rows.length === MOST_LISTED ? ` (the first ${MOST_LISTED})` : '');
+  const cut = (rows: Transaction[]) =>
+    !report.complete && rows.length === MOST_LISTED ? ` (the first ${MOST_LISTED})` : '';
   const lists = { Settled: report.settled, Chargebacks: report.chargebacks, Refunds: report.refunds };
   const tables = [summary, ...Object.entries(lists).map(([name, rows]) => list(name + cut(rows), rows))];
   return { title: 'Settlement report', subtitles: subtitlesOf(query), tables };
@@ -114,7 +117,9 @@ export class ActivityReports {
       sql`SELECT count(*), coalesce(sum(total_cents), 0) AS total FROM payments p WHERE ${scope}`,
     );
     yield exportHead(count, total);
-    await session.execute(sql`DECLARE export CURSOR FOR SELECT * FROM payments p WHERE ${scope} ORDER BY settlement_day, id`);
+    await session.execute(
+      sql`DECLARE export CURSOR FOR SELECT * FROM payments p WHERE ${scope} ORDER BY settlement_day, id`,
+    );
     for (;;) {
       const payments = await session.rows<Payment>(sql`FETCH 1000 FROM export`);
       if (payments.length === 0) return;

@@ -26,7 +26,13 @@ function ofOwnFunds(actor: Actor, { agency }: ReportQuery): Sql {
   return allOf([agencies && sql`split_part(block, '/', 1) = ANY(${agencies})`]);
 }
 
-function reportOf(name: string, title: string, subtitles: string[], data: { rows: Row[] }, headers: Record<string, string>) {
+function reportOf(
+  name: string,
+  title: string,
+  subtitles: string[],
+  data: { rows: Row[] },
+  headers: Record<string, string>,
+) {
   const columns = [...Object.entries(headers).map(([key, header]) => ({ header, key })), ...FLOW_COLUMNS];
   return new Report(name, data, ({ rows }) => ({ title, subtitles, tables: [sheetTable({ rows, columns })] }));
 }
@@ -62,6 +68,12 @@ export class FundReports {
       WHERE expected_on BETWEEN ${query.from} AND ${query.to} AND amount_cents <> 0 AND ${ofOwnFunds(actor, query)}
       GROUP BY 1, 2, 3, 4, 5 ORDER BY 1, 2, 3, 4, 5`);
     const headers = { expectedOn: 'Expected on', stream: 'Stream', ...FUND_COLUMNS };
-    return reportOf('deposits-by-fund', 'Deposits by fund', subtitlesOf(query, 'Expected'), { ...query, rows }, headers);
+    return reportOf(
+      'deposits-by-fund',
+      'Deposits by fund',
+      subtitlesOf(query, 'Expected'),
+      { ...query, rows },
+      headers,
+    );
   }
 }

@@ -17,7 +17,14 @@ const reportOf = <Row extends z.ZodRawShape>(row: Row) =>
   z.object({ from: shownDate, to: shownDate, rows: z.array(z.object(row)) });
 
 /** Each sign is the effect on cash. */
-const flows = { receiptsCents: cents, refundsCents: cents, chargebacksCents: cents, adjustmentsCents: cents, feesCents: cents, netCents: cents };
+const flows = {
+  receiptsCents: cents,
+  refundsCents: cents,
+  chargebacksCents: cents,
+  adjustmentsCents: cents,
+  feesCents: cents,
+  netCents: cents,
+};
 const fund = { agency: z.string(), fund: z.string() };
 
 export const dailyReport = reportOf({
@@ -27,7 +34,13 @@ export const dailyReport = reportOf({
   ...flows,
 });
 export const fundsReport = reportOf({ ...fund, ...flows });
-export const depositsReport = reportOf({ expectedOn: shownDate, stream: portalField.stream, transferId: z.string(), ...fund, ...flows });
+export const depositsReport = reportOf({
+  expectedOn: shownDate,
+  stream: portalField.stream,
+  transferId: z.string(),
+  ...fund,
+  ...flows,
+});
 export const defaultsReport = reportOf({
   division: z.string(),
   chargeId: z.string(),

@@ -11,17 +11,29 @@ const DECISION = { roles: ['bfc'], params: yearParams, body: reasonBody } as con
 export class RetentionController {
   constructor(private readonly retention: RetentionService) {}
 
-  @Reads('', { summary: 'List fiscal years, and how long their payments are kept', roles: STATE_READERS, returns: pageOf(fiscalYearSchema) })
+  @Reads('', {
+    summary: 'List fiscal years, and how long their payments are kept',
+    roles: STATE_READERS,
+    returns: pageOf(fiscalYearSchema),
+  })
   list() {
     return this.retention.list();
   }
 
-  @Writes(':year/mark-audited', { summary: "Record that a fiscal year's audit is over", ...DECISION, returns: fiscalYearSchema })
+  @Writes(':year/mark-audited', {
+    summary: "Record that a fiscal year's audit is over",
+    ...DECISION,
+    returns: fiscalYearSchema,
+  })
   markAudited(@CurrentTx() tx: Tx, @Param('year') year: number, @Body() { reason }: ReasonBody) {
     return this.retention.markAudited(tx, year, reason);
   }
 
-  @Writes(':year/purge', { summary: "Remove an old, audited year's payments, as a second person", ...DECISION, returns: purgeResult })
+  @Writes(':year/purge', {
+    summary: "Remove an old, audited year's payments, as a second person",
+    ...DECISION,
+    returns: purgeResult,
+  })
   purge(@CurrentTx() tx: Tx, @Param('year') year: number, @Body() { reason }: ReasonBody) {
     return this.retention.purge(tx, year, reason);
   }

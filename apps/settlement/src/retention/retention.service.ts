@@ -32,7 +32,9 @@ export class RetentionService {
     const { firstDay, lastDay, auditedBy } = await this.get(tx, year);
     if (auditedBy) throw conflict('wrong_state', `${auditedBy} has already marked fiscal year ${year} as audited.`);
     if (lastDay >= tx.today) throw againstRule('year_not_ended', `Fiscal year ${year} runs until ${lastDay}.`);
-    await tx.execute(insertRows('fiscal_years', [{ year, firstDay, lastDay, auditedBy: tx.actor.name, auditedAt: tx.now }]));
+    await tx.execute(
+      insertRows('fiscal_years', [{ year, firstDay, lastDay, auditedBy: tx.actor.name, auditedAt: tx.now }]),
+    );
     tx.audit({ action: 'mark-audited', subjectType: 'fiscal_year', subjectId: String(year), reason });
     return this.get(tx, year);
   }
@@ -40,19 +42,25 @@ export class RetentionService {
   async purge(tx: Tx, year: number, reason: string) {
     await tx.lockName('purge');
     const { firstDay, lastDay, keptUntil, auditedBy } = await this.get(tx, year);
-    if (keptUntil >= tx.today) throw againstRule('year_must_be_kept', `Fiscal year ${year} must be kept until ${keptUntil}.`);
-    if (!auditedBy) throw againstRule('year_not_audited', `Fiscal year ${year} must be kept until it is marked audited.`);
+    if (keptUntil >= tx.today)
+      throw againstRule('year_must_be_kept', `Fiscal year ${year} must be kept until ${keptUntil}.`);
+    if (!auditedBy)
+      throw againstRule('year_not_audited', `Fiscal year ${year} must be kept until it is marked audited.`);
     requireSecondPerson(tx.actor, 'mark of the audit', auditedBy);
     const isOpen = await tx.first(sql`SELECT WHERE ${TOTALLED_THROUGH} < ${lastDay}`);
     if (isOpen) throw conflict('year_not_closed', `Fiscal year ${year} has settlement days that are not closed yet.`);
 
-    await tx.execute(sql`UPDATE fiscal_years SET purged_by = ${tx.actor.name}, purged_at = ${tx.now} WHERE year = ${year}`);
+    await tx.execute(
+      sql`UPDATE fiscal_years SET purged_by = ${tx.actor.name}, purged_at = ${tx.now} WHERE year = ${year}`,
+    );
     const inYear = sql`settlement_day BETWEEN ${firstDay} AND ${lastDay}`;
     const purgedPayments = await this.removePayments(tx);
     await tx.execute(sql`DELETE FROM deductions WHERE payment_id IS NULL AND ${inYear}`);
     await tx.execute(sql`DELETE FROM counted_shares WHERE total_id IN (SELECT id FROM day_totals WHERE ${inYear})`);
     await this.removeFiles(tx, firstDay, lastDay);
-    const kept = await tx.one<{ keptPayments: number }>(sql`SELECT count(*) AS kept_payments FROM payments WHERE ${inYear}`);
+    const kept = await tx.one<{ keptPayments: number }>(
+      sql`SELECT count(*) AS kept_payments FROM payments WHERE ${inYear}`,
+    );
     const after = { purgedPayments, ...kept };
     tx.audit({ action: 'purge', subjectType: 'fiscal_year', subjectId: String(year), after, reason });
     return { ...(await this.get(tx, year)), ...after };

@@ -20,7 +20,16 @@ interface Total {
   transferId: string | null;
 }
 
-function paymentSteps({ id, reference, division, method, paidAt, postedAt, totalCents, ...payment }: Payment): TraceStep[] {
+function paymentSteps({
+  id,
+  reference,
+  division,
+  method,
+  paidAt,
+  postedAt,
+  totalCents,
+  ...payment
+}: Payment): TraceStep[] {
   const broken = (payment.problems ?? []).map(({ message }) => ` ${message}`).join('');
   const description = `Paid by ${method} to ${division} as ${reference}, in settlement day ${payment.settlementDay}.${broken}`;
   // A payment's time can be ahead of our clock, and its shares still follow it.

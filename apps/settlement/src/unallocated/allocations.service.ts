@@ -37,7 +37,8 @@ function place(tables: PortalTables, division: string, item: Item, i: number, [p
   };
   const then = on(paidOn);
   const line = isBroken(then) ? on(today) : then;
-  if (isBroken(line)) throw againstRule(line.code, `${line.field}: ${line.message} Mend the tables, or give other lines.`);
+  if (isBroken(line))
+    throw againstRule(line.code, `${line.field}: ${line.message} Mend the tables, or give other lines.`);
   return line;
 }
 
@@ -67,7 +68,12 @@ export class AllocationsService {
     }
     const agency = payment.agency ?? tables.division(given.division ?? payment.division)?.agency;
     const usedDefault = lines.some((line) => line.usedDefault);
-    await tx.update(payment, { status, lines, agency, usedDefault, ...(isOpen && counted(shares)) }, 'allocate', given.reason);
+    await tx.update(
+      payment,
+      { status, lines, agency, usedDefault, ...(isOpen && counted(shares)) },
+      'allocate',
+      given.reason,
+    );
     await clearIfLast(tx, payment.division);
     return this.views.of(payment);
   }

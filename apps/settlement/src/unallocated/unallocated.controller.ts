@@ -14,27 +14,52 @@ export class UnallocatedController {
     private readonly voids: VoidsService,
   ) {}
 
-  @Writes('payments/:id/allocate', { summary: 'Move an unallocated payment from suspense to its funds', roles: ['bfc'], body: newAllocation, returns: paymentSchema })
+  @Writes('payments/:id/allocate', {
+    summary: 'Move an unallocated payment from suspense to its funds',
+    roles: ['bfc'],
+    body: newAllocation,
+    returns: paymentSchema,
+  })
   allocate(@CurrentTx() tx: Tx, @Id() id: string, @Body() body: NewAllocation) {
     return this.allocations.allocate(tx, id, body);
   }
 
-  @Writes('payments/:id/void', { summary: 'State that an unallocated payment was never charged, for a second person to agree', roles: ['bfc'], body: reasonBody, returns: voidSchema, status: 201 })
+  @Writes('payments/:id/void', {
+    summary: 'State that an unallocated payment was never charged, for a second person to agree',
+    roles: ['bfc'],
+    body: reasonBody,
+    returns: voidSchema,
+    status: 201,
+  })
   propose(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.voids.propose(tx, id, reason);
   }
 
-  @Reads('payment-voids', { summary: 'List voids of payments', roles: STATE_READERS, query: voidsQuery, returns: pageOf(voidSchema) })
+  @Reads('payment-voids', {
+    summary: 'List voids of payments',
+    roles: STATE_READERS,
+    query: voidsQuery,
+    returns: pageOf(voidSchema),
+  })
   list(@Query() query: VoidsQuery) {
     return this.voids.list(query);
   }
 
-  @Writes('payment-voids/:id/approve', { summary: 'Agree, as a second person, that a payment was never charged', roles: ['bfc'], returns: voidSchema })
+  @Writes('payment-voids/:id/approve', {
+    summary: 'Agree, as a second person, that a payment was never charged',
+    roles: ['bfc'],
+    returns: voidSchema,
+  })
   approve(@CurrentTx() tx: Tx, @Id() id: string) {
     return this.voids.approve(tx, id);
   }
 
-  @Writes('payment-voids/:id/reject', { summary: 'Turn a void down', roles: ['bfc'], body: reasonBody, returns: voidSchema })
+  @Writes('payment-voids/:id/reject', {
+    summary: 'Turn a void down',
+    roles: ['bfc'],
+    body: reasonBody,
+    returns: voidSchema,
+  })
   reject(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.voids.reject(tx, id, reason);
   }

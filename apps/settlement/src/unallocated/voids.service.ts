@@ -15,7 +15,10 @@ import type { VoidsQuery } from './unallocated.schemas';
 function voided(payment: Payment): PaymentStatus {
   const status = paymentStates.next(payment.status, 'void');
   if (payment.refundedCents + payment.chargedBackCents === 0) return status;
-  throw conflict('payment_was_charged', 'Some of this payment has gone back to the payer. Allocate or refund the rest.');
+  throw conflict(
+    'payment_was_charged',
+    'Some of this payment has gone back to the payer. Allocate or refund the rest.',
+  );
 }
 
 @Injectable()
