@@ -54,3 +54,15 @@ export const listOf = <T>(item: z.ZodType<T, string>) =>
     .string()
     .transform((value) => value.split(/[\s,]+/).filter(Boolean))
     .pipe(z.array(item));
+
+/** `name=the bank's word`, separated by semicolons. */
+export const wordsFor = <Name extends string>(names: readonly [Name, ...Name[]]) =>
+  z
+    .string()
+    .transform((value) => value.split(';').filter((pair) => pair.trim()))
+    .transform((pairs) => pairs.map((pair) => pair.split('=').map((part) => part.trim())))
+    .pipe(
+      z.array(
+        z.tuple([z.enum(names, `expected one of ${names.join(', ')} before each =`), z.string('expected NAME=WORD')]),
+      ),
+    );

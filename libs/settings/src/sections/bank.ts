@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { flag, optional, secret, section, setting, text } from '../setting';
 import { endpointSettings } from './endpoint';
 
-const accountNumber = z.string().regex(/^[\dA-Za-z-]{1,17}$/, 'expected up to 17 letters or digits');
+export const accountNumber = z.string().regex(/^[\dA-Za-z-]{1,17}$/, 'expected up to 17 letters or digits');
 
 export const bankSettings = section('Bank', {
   accountNumber: secret('FISC_BANK_ACCOUNT', accountNumber, "The state's account at the servicing bank."),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { optional, section, setting, text, timeOfDay, whole } from '../setting';
+import { optional, section, setting, text, timeOfDay, whole, wordsFor } from '../setting';
 
 export const EXCEPTION_REASONS = [
   'not_issued',
@@ -11,18 +11,6 @@ export const EXCEPTION_REASONS = [
 ] as const;
 
 const EXCEPTION_COLUMNS = ['warrantNumber', 'amount', 'presentedOn', 'reason', 'payeeName'] as const;
-
-/** `name=the bank's word`, separated by semicolons. */
-const wordsFor = <Name extends string>(names: readonly [Name, ...Name[]]) =>
-  z
-    .string()
-    .transform((value) => value.split(';').filter((pair) => pair.trim()))
-    .transform((pairs) => pairs.map((pair) => pair.split('=').map((part) => part.trim())))
-    .pipe(
-      z.array(
-        z.tuple([z.enum(names, `expected one of ${names.join(', ')} before each =`), z.string('expected NAME=WORD')]),
-      ),
-    );
 
 const patternWithGroup = z.string().transform((source, context) => {
   try {

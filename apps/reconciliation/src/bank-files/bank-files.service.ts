@@ -1,0 +1,90 @@
+import { requireSecondPerson } from '@fisc/access';
+import { Database, escapeLike, type Page, selectPage, sql } from '@fisc/database';
+import { Settings } from '@fisc/settings';
+import { Answer, type Tx, type WriteRequest, Writer } from '@fisc/write-path';
+import { Injectable } from '@nestjs/common';
+import { BankFile, type FileKind, fileStates } from './bank-file.entity';
+import type { BankFilesQuery, RecordsQuery, ShownRecords } from './bank-files.schemas';
+import { FileContents } from './file-contents';
+import { fileAlert, FileIntake } from './file-intake';
+import { FileReader } from './file-reader';
+
+@Injectable()
+export class BankFilesService {
+  constructor(
+    private readonly database: Database,
+    private readonly writer: Writer,
+    private readonly intake: FileIntake,
+    private readonly reader: FileReader,
+    private readonly contents: FileContents,
+    private readonly settings: Settings,
+  ) {}
+
+  list(query: BankFilesQuery): Promise<Page<BankFile>> {
+    const { status, kind, source, from, to, q } = query;
+    return selectPage(this.database, query, {
+      select: sql`SELECT * FROM bank_files`,
+      where: [
+        status && sql`status = ${status}`,
+        kind && sql`kind = ${kind}`,
+        source && sql`source = ${source}`,
+        from && sql`received_on >= ${from}`,
+        to && sql`received_on <= ${to}`,
+        q && sql`name ILIKE ${`%${escapeLike(q)}%`}`,
+      ],
+    });
+  }
+
+  get(id: string): Promise<BankFile> {
+    return this.database.get(BankFile, id);
+  }
+
+  async records(id: string, query: RecordsQuery): Promise<ShownRecords> {
+    return this.contents.records(await this.get(id), query);
+  }
+
+  async upload(request: WriteRequest, bytes: Buffer, name?: string): Promise<Answer> {
+    const kind = this.settings.reconciliation.uploadsNeedApproval ? await this.kindForApprover(bytes) : null;
+    return this.thenRead(request, (tx) => this.intake.upload(tx, { name: name ?? `upload-${tx.today}`, bytes, kind }));
+  }
+
+  approve(request: WriteRequest, id: string): Promise<Answer> {
+    return this.thenRead(request, async (tx) => {
+      const file = await tx.lock(BankFile, id);
+      const status = fileStates.next(file.status, 'approve');
+      requireSecondPerson(tx.actor, 'upload', file.uploadedBy);
+      tx.clearAlert(fileAlert('bank_file_awaits_approval', file));
+      return tx.update(file, { status, approvedBy: tx.actor.name }, 'approve');
+    });
+  }
+
+  retry(request: WriteRequest, id: string): Promise<Answer> {
+    return this.thenRead(request, async (tx) => {
+      const file = await tx.lock(BankFile, id);
+      return tx.update(file, { status: fileStates.next(file.status, 'retry') }, 'retry');
+    });
+  }
+
+  async dismiss(tx: Tx, id: string, reason: string): Promise<BankFile> {
+    const file = await tx.lock(BankFile, id);
+    const status = fileStates.next(file.status, 'dismiss');
+    tx.clearAlert(fileAlert(file.status === 'set_aside' ? 'bank_file_set_aside' : 'bank_file_awaits_approval', file));
+    return tx.update(file, { status, cause: reason }, 'dismiss', reason);
+  }
+
+  /** A file that cannot be decrypted has no kind yet. Reading it will say why. */
+  private kindForApprover(bytes: Buffer): Promise<FileKind | null> {
+    return this.contents.decrypt(bytes).then(
+      (plain) => this.contents.kindOf(plain),
+      () => null,
+    );
+  }
+
+  /** Commits the request first, so that the file is safe whatever reading it does, and answers with how that went. */
+  private async thenRead(request: WriteRequest, work: (tx: Tx) => Promise<unknown>): Promise<Answer> {
+    const { status, body, isReplay } = await this.writer.serve(request, work);
+    const { id } = body as Pick<BankFile, 'id'>;
+    await this.reader.read(id, request);
+    return new Answer(status, request.present(await this.get(id)).body, isReplay);
+  }
+}

@@ -1,0 +1,144 @@
+import { insertRows, newId, sql } from '@fisc/database';
+import { sumBy } from '@fisc/money';
+import { maskAccount, maskDigits } from '@fisc/text';
+import type { Tx } from '@fisc/write-path';
+import { Injectable } from '@nestjs/common';
+import type { Outcome } from '../bank-files/outcome';
+import { counted, inChunks, lockBooks } from '../books';
+import { BankMatch } from '../matching/bank-match.entity';
+import type { BankLine } from '../matching/items';
+import { undoMatch } from '../matching/match-book';
+import { Matcher } from '../matching/matcher';
+import { PaidItems } from '../positive-pay';
+import { Accounts, type BankAccount } from './accounts';
+import { compareLines } from './compare-lines';
+import { Continuity } from './continuity';
+import { readStatements, type StatedDay, type StatedLine } from './read-statements';
+
+interface Statement {
+  id: string;
+  isFinal: boolean;
+}
+
+interface Place {
+  statementId: string;
+  account: BankAccount;
+  bankFileId: string;
+}
+
+/** Its own lines lead from its opening balance to its closing one, so it leaves nothing out. */
+const addsUp = ({ openingCents, closingCents, lines }: StatedDay) =>
+  openingCents !== null && openingCents + sumBy(lines, (line) => line.amountCents) === closingCents;
+
+/** Keeps one statement for each account and day, however often and in whatever form the bank sends it. */
+@Injectable()
+export class StatementBook {
+  constructor(
+    private readonly accounts: Accounts,
+    private readonly continuity: Continuity,
+    private readonly matcher: Matcher,
+    private readonly paidItems: PaidItems,
+  ) {}
+
+  async apply(tx: Tx, bankFileId: string, bytes: Buffer): Promise<Outcome> {
+    const { days, warnings } = readStatements(bytes);
+    await lockBooks(tx);
+    let [added, repeated] = [0, 0];
+    for (const stated of days) {
+      const name = `${maskAccount(stated.accountNumber)} on ${stated.day}`;
+      if (this.accounts.isIgnored(stated.accountNumber)) {
+        warnings.push(`Passed over ${name}, which FISC_IGNORED_ACCOUNTS names.`);
+        continue;
+      }
+      if (stated.day > tx.today) warnings.push(`The statement of ${name} is dated in the future.`);
+      const count = await this.take(tx, bankFileId, stated);
+      added += count;
+      repeated += stated.lines.length - count;
+    }
+    const matched = await this.matcher.matchOpen(tx);
+    const lines = `${counted(added, 'new line')}, ${repeated} repeated`;
+    return {
+      summary: `${counted(days.length, 'statement')}: ${lines}, ${matched} matched to expected items`,
+      warnings,
+    };
+  }
+
+  /** Answers how many lines are new. */
+  private async take(tx: Tx, bankFileId: string, stated: StatedDay): Promise<number> {
+    const { day, action } = stated;
+    const account = await this.accounts.open(tx, stated.accountNumber);
+    const before = await tx.first<Statement>(
+      sql`SELECT * FROM bank_statements WHERE account_id = ${account.id} AND day = ${day}`,
+    );
+    const wasFinal = before?.isFinal ?? false;
+    if (wasFinal && !stated.isFinal) return 0;
+    const statementId = before?.id ?? newId();
+    if (!before) {
+      const row = { id: statementId, accountId: account.id, day, isFinal: false, bankFileId };
+      await tx.execute(insertRows('bank_statements', [row]));
+    }
+    if (stated.isFinal || action !== 'update') {
+      await tx.execute(sql`DELETE FROM bank_lines WHERE statement_id = ${statementId} AND status = 'provisional'`);
+    }
+
+    // A late copy of a statement that was corrected must not bring its withdrawn lines back.
+    const kept = await tx.rows<BankLine>(sql`
+      SELECT id, type_code, amount_cents, bank_reference, customer_reference, status, match_id, is_warrant FROM bank_lines
+      WHERE statement_id = ${statementId} AND (status <> 'withdrawn' OR ${wasFinal && action === 'update'})
+      ORDER BY status = 'withdrawn', id`);
+    const lines = action === 'deletion' ? [] : stated.lines;
+    const { added, absent } = compareLines(kept, lines, action === 'correction' || addsUp(stated));
+    const withdrawn = action === 'update' ? [] : absent;
+    await this.withdraw(tx, withdrawn);
+    await this.add(tx, { statementId, account, bankFileId }, stated, added);
+    await this.restate(tx, statementId, bankFileId, stated);
+
+    if (wasFinal && added.length + withdrawn.length > 0) {
+      this.continuity.tellChanged(tx, account, day, bankFileId, added.length, withdrawn);
+    }
+    if (stated.isFinal) await this.continuity.check(tx, account, day);
+    return added.length;
+  }
+
+  private async add(tx: Tx, { account, ...place }: Place, stated: StatedDay, added: StatedLine[]): Promise<void> {
+    const { day, isFinal, action, openingCents, closingCents } = stated;
+    const lines = added.map((line) => ({ id: newId(), ...line }));
+    const hasWarrants = isFinal && action !== 'deletion' && account.fingerprint === this.accounts.payments;
+    const warrants = new Set(
+      hasWarrants ? await this.paidItems.take(tx, { day, openingCents, closingCents, lines }) : [],
+    );
+    for (const chunk of inChunks(lines)) {
+      const rows = chunk.map((line) => {
+        const isWarrant = warrants.has(line.id);
+        const status = isWarrant ? 'matched' : isFinal ? 'open' : 'provisional';
+        return { ...line, ...place, accountId: account.id, day, text: maskDigits(line.text), status, isWarrant };
+      });
+      await tx.execute(insertRows('bank_lines', rows));
+    }
+  }
+
+  /** Positive pay has already acted on a warrant's line, so that one stays, and staff are told. */
+  private async withdraw(tx: Tx, lines: BankLine[]): Promise<void> {
+    for (const matchId of new Set(lines.flatMap((line) => line.matchId ?? []))) {
+      await undoMatch(tx, await tx.lock(BankMatch, matchId), 'The bank took a line of this match off its statement.');
+    }
+    for (const chunk of inChunks(lines.map((line) => line.id))) {
+      await tx.execute(sql`UPDATE bank_lines SET status = 'withdrawn' WHERE id = ANY(${chunk}) AND NOT is_warrant`);
+    }
+  }
+
+  private async restate(tx: Tx, id: string, bankFileId: string, stated: StatedDay): Promise<void> {
+    const isFinal = stated.isFinal && stated.action !== 'deletion';
+    const keepsBalances = stated.action === 'update';
+    const [openingCents, closingCents] = isFinal ? [stated.openingCents, stated.closingCents] : [null, null];
+    const after = await tx.one<object>(sql`
+      UPDATE bank_statements SET is_final = ${isFinal}, bank_file_id = ${bankFileId},
+        opening_cents = coalesce(${openingCents}, CASE WHEN ${keepsBalances} THEN opening_cents END),
+        closing_cents = coalesce(${closingCents}, CASE WHEN ${keepsBalances} THEN closing_cents END),
+        (credit_cents, debit_cents, line_count) = (
+          SELECT coalesce(sum(greatest(amount_cents, 0)), 0), coalesce(sum(greatest(-amount_cents, 0)), 0), count(*)
+          FROM bank_lines WHERE statement_id = ${id} AND status <> 'withdrawn')
+      WHERE id = ${id} RETURNING *`);
+    tx.audit({ action: stated.action, subjectType: 'bank_statement', subjectId: id, after });
+  }
+}
