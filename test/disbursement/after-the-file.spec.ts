@@ -174,10 +174,12 @@ describe('a confirmation', () => {
     ]);
   });
 
-  it('that accepts a payment after all ends the request to send it again', async () => {
+  it('can be overruled by two people, which ends the request to send the payment again', async () => {
     const [payment] = await send('rejected', {});
     const { id } = await bfc.post(pathOf(payment, 'resend'), WHY);
-    await office.answer(payment.entry);
+    const path = `/v1/ach-files/${payment.fileId}/record-confirmation`;
+    expect(await bfc.attempt(path, WHY)).toMatchObject(refusal(409, 'wrong_state'));
+    await office.askAndApprove(path, { ...WHY, overrule: true });
     expect(await statusOf(payment)).toBe('issued');
     expect(await bfc2.attempt(`/v1/disbursement-requests/${id}/approve`)).toMatchObject(refusal(409, 'wrong_state'));
   });
@@ -191,9 +193,11 @@ describe('a confirmation', () => {
       refusal(422, 'unknown_trace_number'),
     );
     await office.askAndApprove(path);
-    expect(await office.events(achConfirmationRecorded)).toMatchObject([
-      { verdicts: [{ entryId: payment.entry.id, status: 'accepted' }] },
-    ]);
+    expect(await office.events(achConfirmationRecorded)).toContainEqual(
+      expect.objectContaining({
+        verdicts: [expect.objectContaining({ entryId: payment.entry.id, status: 'accepted' })],
+      }),
+    );
     await office.after(1);
     expect(await statusOf(payment)).toBe('paid');
   });

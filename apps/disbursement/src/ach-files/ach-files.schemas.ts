@@ -86,6 +86,7 @@ export const confirmationBody = z.strictObject({
     .max(MOST_PER_BATCH)
     .optional()
     .describe('The default is every entry that has no answer yet.'),
+  overrule: z.boolean().optional().describe('Without `traceNumbers`: also the entries that have the opposite answer.'),
   settlesOn: field.date.optional().describe("The default is each entry's effective date."),
 });
 export type ConfirmationBody = z.output<typeof confirmationBody>;

@@ -12,6 +12,7 @@ import { lockFile } from './ach-files.service';
 import { Confirmations } from './confirmations';
 import { clearFileAlert } from './file-alerts';
 import { FileBuilder } from './file-builder';
+import { judgeVerdict, type VerdictFacts } from './judge-verdict';
 
 /** What takes two people: replacing a file, and recording the bank's word on it. */
 @Injectable()
@@ -96,22 +97,28 @@ export class FileRequests {
     await tx.execute(sql`UPDATE ach_entries SET status = 'withdrawn', is_replaced = true WHERE file_id = ${fileId}`);
   }
 
-  private async entriesToAnswer(tx: Tx, fileId: string, { traceNumbers }: RequestDetails) {
-    const which = allOf([
-      sql`file_id = ${fileId}`,
-      sql`status = 'unconfirmed'`,
-      traceNumbers && sql`trace_number = ANY(${traceNumbers})`,
-    ]);
-    const entries = await tx.rows<Pick<AchEntry, 'id' | 'traceNumber'>>(
-      sql`SELECT id, trace_number FROM ach_entries WHERE ${which} ORDER BY id`,
-    );
+  /** An earlier verdict is changed only where that is asked for, and while nothing has been done on it. */
+  private async entriesToAnswer(
+    tx: Tx,
+    fileId: string,
+    { status: verdict = 'accepted', traceNumbers, overrule }: RequestDetails,
+  ) {
+    const which = traceNumbers ? sql`trace_number = ANY(${traceNumbers})` : !overrule && sql`status = 'unconfirmed'`;
+    const found = await tx.rows<Pick<AchEntry, 'id' | 'traceNumber'> & Omit<VerdictFacts, 'verdict'>>(sql`
+      SELECT id, trace_number, kind, status, is_replaced, (SELECT status FROM disbursements WHERE id = e.disbursement_id) payment_status
+      FROM ach_entries e WHERE ${allOf([sql`file_id = ${fileId}`, which])} ORDER BY id`);
+    const entries = found.filter((entry) => judgeVerdict({ ...entry, verdict }) === 'apply');
     const missing = traceNumbers?.find((trace) => !entries.some((entry) => entry.traceNumber === trace));
     if (missing)
       throw againstRule(
         'unknown_trace_number',
-        `traceNumbers: ${missing} is not in this file, or already has its answer.`,
+        `traceNumbers: ${missing} is not in this file, already has this answer, or has been acted on.`,
       );
-    if (entries.length === 0) throw conflict('wrong_state', 'Every entry of this file already has its answer.');
+    if (entries.length === 0)
+      throw conflict(
+        'wrong_state',
+        'Every entry of this file already has its answer. To change one, give traceNumbers or overrule.',
+      );
     return entries;
   }
 

@@ -13,6 +13,7 @@ it.each([
   ['payment', 'withdrawn', 'issued', true, 'rejected', 'ignore'],
   ['prenote', 'accepted', null, false, 'rejected', 'apply'],
   ['prenote', 'rejected', null, false, 'accepted', 'ignore'],
+  ['reversal', 'accepted', 'reversing', false, 'rejected', 'apply'],
   ['reversal', 'rejected', 'paid', false, 'accepted', 'conflict'],
 ])(
   'a %s that is %s (payment %s, replaced %s) is now %s: %s',

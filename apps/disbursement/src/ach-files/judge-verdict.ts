@@ -20,7 +20,7 @@ export function judgeVerdict({
   if (status === verdict || status === 'returned') return 'ignore';
   if (status === 'unconfirmed') return 'apply';
   if (kind === 'prenote') return verdict === 'rejected' ? 'apply' : 'ignore';
-  const isUntouched =
-    kind === 'payment' && !isReplaced && paymentStatus === (verdict === 'accepted' ? 'rejected' : 'issued');
+  if (kind === 'reversal') return verdict === 'rejected' && paymentStatus === 'reversing' ? 'apply' : 'conflict';
+  const isUntouched = !isReplaced && paymentStatus === (verdict === 'accepted' ? 'rejected' : 'issued');
   return isUntouched ? 'apply' : 'conflict';
 }

@@ -29,6 +29,7 @@ export const requestStates = transitions<RequestStatus, 'approve' | 'decline'>('
 export interface RequestDetails {
   status?: 'accepted' | 'rejected';
   traceNumbers?: string[];
+  overrule?: boolean;
   settlesOn?: IsoDate;
 }
 

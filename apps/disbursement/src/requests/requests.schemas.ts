@@ -15,7 +15,9 @@ export const requestSchema = z.object({
   subject: z.string(),
   amountCents: z.int(),
   reason: z.string(),
-  details: z.object({ status: z.string(), traceNumbers: z.array(z.string()), settlesOn: shownDate }).partial(),
+  details: z
+    .object({ status: z.string(), traceNumbers: z.array(z.string()), overrule: z.boolean(), settlesOn: shownDate })
+    .partial(),
   createdAt: shownTime,
   createdBy: z.string(),
   approvedBy: z.string().nullable(),
