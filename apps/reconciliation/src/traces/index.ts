@@ -1,0 +1,2 @@
+export { TracesController } from './traces.controller';
+export { TracesService } from './traces.service';
