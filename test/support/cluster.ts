@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { MONEY_SERVICES } from '@fisc/contracts';
 import { newId } from '@fisc/database';
 import { EmbeddedDatabase, freePort } from '@fisc/embedded-database';
+import { routerOver } from '../../apps/sandbox/src/sample-week/caller';
 import { newFolder, spawnFisc } from './fisc-process';
 
 /**
@@ -73,14 +74,4 @@ export async function startCluster({ brokers, now, replicas = 1, bank = 'auto', 
 }
 
 /** For `apiClients`: the address of a process that has the path, as the processes' own OpenAPI documents tell. */
-export async function routeByPath({ members }) {
-  const segmentOf = (path) => /^\/v1\/(ops\/)?[^/?]+/.exec(path)?.[0];
-  const urls = new Map();
-  for (const { url } of members) {
-    const { paths } = await (await fetch(`${url}/openapi.json`)).json();
-    // A path that names its service is one that answers in another process.
-    const own = Object.keys(paths).filter((path) => !paths[path]['x-service']);
-    for (const segment of own.map(segmentOf)) if (!urls.has(segment)) urls.set(segment, url);
-  }
-  return (path) => urls.get(segmentOf(path)) ?? members[0].url;
-}
+export const routeByPath = ({ members }) => routerOver(members.map(({ url }) => url));

@@ -1,3 +1,4 @@
 export * from './sandbox';
 export * from './secrets';
 export * from './service-modules';
+export * from './sample-week/sample-week';

@@ -48,12 +48,13 @@ export class Sandbox {
   readonly keys: SandboxKeys;
   readonly clock: MovableClock;
   readonly mover: ClockMover;
+  readonly bank: BankOptions;
+  readonly processes: OtherProcesses;
   host!: Host;
   private readonly encryptionKey: string;
   private readonly services: MoneyService[];
   private readonly hasBank: boolean;
   private readonly stepper: Stepper;
-  private readonly processes: OtherProcesses;
   private readonly undo: (() => unknown)[] = [];
 
   private constructor(private readonly options: SandboxOptions) {
@@ -64,6 +65,7 @@ export class Sandbox {
     this.services = MONEY_SERVICES.filter((service) => parts.includes(service));
     this.hasBank = parts.includes('bank');
     this.clock = new MovableClock(this.folder, options.now);
+    this.bank = new BankOptions(this.folder, options.bank);
     this.stepper = new Stepper(this.clock);
     this.processes = new OtherProcesses(this.folder, this.keys.admin);
     const elsewhere = MONEY_SERVICES.filter((service) => !parts.includes(service));
@@ -118,8 +120,13 @@ export class Sandbox {
       this.undo.push(database.stop);
       env.DATABASE_URL = database.url;
     }
-    if (this.hasBank) rmSync(join(this.folder, 'sandbox.json'), { force: true });
+    if (this.hasBank) {
+      rmSync(join(this.folder, 'sandbox.json'), { force: true });
+      // The other parts wait for the bank's server, so it is this part that sets a new folder's clock.
+      this.clock.reload();
+    }
     const bankSettings = env.FISC_BANK_URL ? {} : await this.reachBank(given.server.host);
+    this.clock.reload();
 
     this.host = await Host.create({
       settings: loadSettings({ ...bankSettings, ...env }),
@@ -130,7 +137,7 @@ export class Sandbox {
         { provide: SandboxUsers, useValue: new SandboxUsers(this.keys) },
         { provide: MovableClock, useValue: this.clock },
         { provide: ClockMover, useValue: this.mover },
-        { provide: BankOptions, useValue: new BankOptions(this.folder, this.options.bank) },
+        { provide: BankOptions, useValue: this.bank },
       ],
     });
     this.undo.push(() => this.host.close());

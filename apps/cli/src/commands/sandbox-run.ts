@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import { freePort } from '@fisc/embedded-database';
-import { Sandbox, SANDBOX_PARTS, type SandboxPart } from '../../../sandbox/src';
+import { SampleWeek, Sandbox, SANDBOX_PARTS, type SandboxPart } from '../../../sandbox/src';
 import { stopRequested } from '../stop-requested';
 
 const USUAL_PORT = 8080;
@@ -13,21 +14,34 @@ export interface SandboxFlags {
 }
 
 export async function runSandbox(named: string[], flags: SandboxFlags): Promise<void> {
-  const stopped = stopRequested();
+  const stopping = new AbortController();
+  const stopped = stopRequested().then(() => stopping.abort());
   const parts = named.length > 0 ? (named as SandboxPart[]) : SANDBOX_PARTS;
+  const hasBank = parts.includes('bank');
+  const place = { folder: flags.data, now: flags.now, env: process.env };
+  const week = hasBank && !flags.empty ? SampleWeek.dueIn(place) : undefined;
   const sandbox = await Sandbox.start({
-    folder: flags.data,
+    ...place,
+    now: week?.startsAt ?? flags.now,
     port: flags.port ?? (await freePort(USUAL_PORT)),
-    now: flags.now,
     bank: flags.bank,
-    env: process.env,
     parts,
     isSpread: SANDBOX_PARTS.some((part) => !parts.includes(part)),
   });
   try {
+    if (week) {
+      console.log('Playing the sample week from examples/ through the API…');
+      console.log(['', ...(await week.play(sandbox, stopping.signal)), ''].join('\n'));
+    } else if (hasBank) SampleWeek.giveUpIn(flags.data);
     sandbox.announce();
     console.log(`The sandbox is ready at ${sandbox.url}`);
+    if (hasBank)
+      console.log(
+        `Open it for the console, or /docs for the API. Keys are in ${join(flags.data, 'sandbox.json')}. Ctrl-C stops it.`,
+      );
     await stopped;
+  } catch (error) {
+    if (!stopping.signal.aborted) throw error;
   } finally {
     await sandbox.close();
   }

@@ -5,7 +5,7 @@ import { conflict } from '@fisc/problems';
 export class BankOptions {
   readonly inbox: string;
   readonly outbox: string;
-  readonly isAuto: boolean;
+  isAuto: boolean;
 
   constructor(dataFolder: string, mode: 'auto' | 'manual') {
     this.inbox = join(dataFolder, 'bank', 'to-bank');

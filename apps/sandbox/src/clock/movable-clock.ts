@@ -5,6 +5,8 @@ import { readOrCreateJson, writeJson } from '../json-file';
 /** It stands still at a time, or runs ahead of real time. `runsOn` marks a running clock that is being moved. */
 type ClockState = { stoppedAt: string; runsOn?: true } | { aheadMs: number };
 
+export const clockFileOf = (folder: string): string => join(folder, 'clock.json');
+
 /** The sandbox's time. It lies in a file, so that a restart resumes it and all of a sandbox's processes share it. */
 export class MovableClock extends Clock {
   private readonly file: string;
@@ -12,9 +14,8 @@ export class MovableClock extends Clock {
 
   constructor(folder: string, firstTime: Date | undefined) {
     super();
-    this.file = join(folder, 'clock.json');
+    this.file = clockFileOf(folder);
     this.state = firstTime ? { stoppedAt: firstTime.toISOString() } : { aheadMs: 0 };
-    this.reload();
   }
 
   get isRunning(): boolean {
@@ -33,9 +34,13 @@ export class MovableClock extends Clock {
     this.store({ stoppedAt: time.toISOString(), ...(this.isRunning && { runsOn: true }) });
   }
 
+  run(): void {
+    this.store({ aheadMs: this.now().getTime() - Date.now() });
+  }
+
   /** Lets a clock that ran before its move run on. */
   resume(): void {
-    if (this.isRunning) this.store({ aheadMs: this.now().getTime() - Date.now() });
+    if (this.isRunning) this.run();
   }
 
   private store(state: ClockState): void {
