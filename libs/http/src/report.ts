@@ -22,16 +22,20 @@ export function wantedFormat({ query, headers: { accept = '' } }: FastifyRequest
 
 /** Figures for programs, and the way to lay the same figures out for people. */
 export class Report<Data = unknown> {
+  private readonly sheet: () => Sheet;
+
   constructor(
     /** The download's name, without an extension. */
     private readonly name: string,
     private readonly data: Data,
-    private readonly layOut: (data: Data) => Sheet,
-  ) {}
+    layOut: (data: Data) => Sheet,
+  ) {
+    this.sheet = () => layOut(data);
+  }
 
   in(format: Format): Data | Download {
     if (format === 'json') return this.data;
     const write = format === 'csv' ? sheetCsv : sheetPage;
-    return new Download(`${this.name}.${format}`, `text/${format}; charset=utf-8`, write(this.layOut(this.data)));
+    return new Download(`${this.name}.${format}`, `text/${format}; charset=utf-8`, write(this.sheet()));
   }
 }
