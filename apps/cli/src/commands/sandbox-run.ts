@@ -35,10 +35,11 @@ export async function runSandbox(named: string[], flags: SandboxFlags): Promise<
     } else if (hasBank) SampleWeek.giveUpIn(flags.data);
     sandbox.announce();
     console.log(`The sandbox is ready at ${sandbox.url}`);
-    if (hasBank)
-      console.log(
-        `Open it for the console, or /docs for the API. Keys are in ${join(flags.data, 'sandbox.json')}. Ctrl-C stops it.`,
-      );
+    if (hasBank) {
+      const site = process.env.FISC_PUBLIC_URL ?? 'it';
+      const keys = join(flags.data, 'sandbox.json');
+      console.log(`Open ${site} for the console, or /docs for the API. Keys are in ${keys}. Ctrl-C stops it.`);
+    }
     await stopped;
   } catch (error) {
     if (!stopping.signal.aborted) throw error;
