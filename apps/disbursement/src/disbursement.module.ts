@@ -39,6 +39,9 @@ import { Payee } from './payees/payee.entity';
 import { PayeesController } from './payees/payees.controller';
 import { PayeesService } from './payees/payees.service';
 import { DisbursementProof } from './proof/disbursement-proof';
+import { BankReports } from './reports/bank-reports';
+import { PaymentReports } from './reports/payment-reports';
+import { DisbursementReportsController } from './reports/reports.controller';
 import { DisbursementRequest } from './requests/request.entity';
 import { RequestsController } from './requests/requests.controller';
 import { RequestsService } from './requests/requests.service';
@@ -71,6 +74,7 @@ import { WarrantsService } from './warrants/warrants.service';
     DisbursementOpsController,
     PayCyclesController,
     PayeesController,
+    DisbursementReportsController,
     RequestsController,
     ReversalsController,
     ReviewsController,
@@ -102,6 +106,8 @@ import { WarrantsService } from './warrants/warrants.service';
     PayeeViews,
     PayeesService,
     DisbursementProof,
+    BankReports,
+    PaymentReports,
     RequestsService,
     ReturnedCash,
     Returns,

@@ -2,6 +2,7 @@ import type { Actor } from '@fisc/access';
 import { CurrentActor, CurrentTx, Id, pageOf, Reads, type ReasonBody, reasonBody, Writes } from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
+import { Notices, noticeSchema } from '../notices/notices';
 import { requestSchema } from '../requests/requests.schemas';
 import { RequestsService } from '../requests/requests.service';
 import { ReturnedCash } from '../returns/returned-cash';
@@ -29,6 +30,7 @@ export class DisbursementsController {
     private readonly requests: RequestsService,
     private readonly warrants: WarrantsService,
     private readonly cash: ReturnedCash,
+    private readonly notices: Notices,
   ) {}
 
   @Reads('', {
@@ -58,6 +60,16 @@ export class DisbursementsController {
   })
   get(@CurrentActor() actor: Actor, @Id() id: string) {
     return this.views.get(actor, id);
+  }
+
+  @Reads(':id/remittance-advice', {
+    summary: 'The letter that tells the payee what a payment or warrant pays',
+    roles: AGENCY_READERS,
+    returns: noticeSchema,
+    report: true,
+  })
+  remittanceAdvice(@CurrentActor() actor: Actor, @Id() id: string) {
+    return this.notices.ofRemittance(actor, id);
   }
 
   @Writes(':id/resend', { ...ASKING, summary: 'Ask to send a rejected payment again', roles: ['bfc'] })

@@ -7,6 +7,7 @@ import { Settings } from '@fisc/settings';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { DisbursementViews } from '../disbursements/disbursement-views';
+import type { DisbursementDetail } from '../disbursements/disbursements.schemas';
 import { addressLines, Payee } from '../payees/payee.entity';
 import type { Reversal } from '../reversals/reversal.entity';
 
@@ -23,6 +24,7 @@ export const noticeSchema = z.object({
       documentNumber: z.string().nullable(),
       invoiceNumber: z.string().nullable(),
       invoiceDate: shownDate.nullable(),
+      purchaseOrder: z.string().nullable(),
       amountCents: z.int(),
     }),
   ),
@@ -38,6 +40,14 @@ const REASON_WORDS: Record<Reversal['reason'], string> = {
   wrong_date: 'it was made on the wrong date',
 };
 
+/** An advice can be asked for at any time, and must not promise money that is no longer on its way. */
+function standingOf({ method, status, settlesOn, expiresOn }: DisbursementDetail): string {
+  if (status === 'reversing') return 'It is being reversed.';
+  if (status !== 'issued' && status !== 'paid') return `It no longer stands: its status is ${status}.`;
+  if (method === 'warrant') return status === 'paid' ? 'It has been cashed.' : `Please cash it before ${expiresOn}.`;
+  return settlesOn ? `Its settlement date is ${settlesOn}.` : 'Our bank has yet to confirm its settlement date.';
+}
+
 const noticeSheet = ({ title, from, to, paragraphs, number, lines, signatures }: Notice): Sheet => ({
   title,
   subtitles: [`From ${from}`, ...to],
@@ -50,6 +60,7 @@ const noticeSheet = ({ title, from, to, paragraphs, number, lines, signatures }:
         { header: 'Claim', key: 'documentNumber' },
         { header: 'Invoice', key: 'invoiceNumber' },
         { header: 'Invoice date', key: 'invoiceDate' },
+        { header: 'Purchase order', key: 'purchaseOrder' },
         { header: 'Amount', key: 'amountCents', kind: 'cents', total: true },
       ],
     }),
@@ -91,24 +102,32 @@ export class Notices {
     }));
   }
 
+  ofRemittance(actor: Actor, disbursementId: string): Promise<Report<Notice>> {
+    return this.write(actor, disbursementId, (sent, payment) => ({
+      title: 'Remittance advice',
+      paragraphs: [`We sent ${sent}.`, standingOf(payment)],
+      signatures: [],
+    }));
+  }
+
   private async write(
     actor: Actor,
     disbursementId: string,
-    word: (deposit: string) => Wording,
+    word: (sent: string, payment: DisbursementDetail) => Wording,
   ): Promise<Report<Notice>> {
-    const { number, agency, issuedOn, amountCents, lines, payeeId, payeeName } = await this.views.get(
-      actor,
-      disbursementId,
-    );
-    const payee = await this.database.get(Payee, payeeId as string);
-    const { maskedNumber } = await this.database.one<{ maskedNumber: string }>(sql`
+    const payment = await this.views.get(actor, disbursementId);
+    const { number, method, agency, issuedOn, amountCents, lines, payeeId, payeeName } = payment;
+    const payee = payeeId ? await this.database.get(Payee, payeeId) : null;
+    const [maskedNumber] = await this.database.column<string>(sql`
       SELECT masked_number FROM payee_accounts a JOIN disbursements d ON d.account_id = a.id WHERE d.id = ${disbursementId}`);
-    const isPrivate = payee.kind === 'employee' && confinedTo(actor) !== undefined;
+    const isPrivate = payee?.kind === 'employee' && confinedTo(actor) !== undefined;
     const account = isPrivate ? 'your account' : `your account ${maskedNumber}`;
+    const how = method === 'ach' ? `to ${account}, as payment` : 'as warrant';
     const wording = word(
-      `${formatDollars(amountCents)} to ${account}, as payment ${number} of ${issuedOn} from agency ${agency}`,
+      `${formatDollars(amountCents)} ${how} ${number} of ${issuedOn} from agency ${agency}`,
+      payment,
     );
-    const to = [payeeName, ...(isPrivate ? [] : addressLines(payee.address))];
+    const to = [payeeName, ...(isPrivate ? [] : addressLines(payee?.address ?? null))];
     return new Report<Notice>(
       `notice-${number}`,
       { ...wording, from: this.settings.ach.originName, to, number, issuedOn, amountCents, lines },
