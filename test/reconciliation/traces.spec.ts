@@ -60,6 +60,7 @@ describe('once the statement has come', () => {
     expect(outline(steps)).toEqual([
       '01-04 payment',
       '01-04 allocation',
+      '01-05 settlement_day',
       '01-05 transfer',
       '01-05 document',
       '01-05 file',
@@ -147,11 +148,18 @@ describe('once the statement has come', () => {
   });
 });
 
+it('has balanced on every morning of these stories', async () => {
+  const { checks } = await office.auditor.get('/v1/proofs/2027-01-13');
+  expect(checks.flatMap(({ items }) => items)).toEqual([]);
+  const runs = await office.auditor.list('/v1/proofs?from=2027-01-04');
+  expect(runs.map(({ failedChecks }) => failedChecks)).toEqual(Array(8).fill([]));
+});
+
 it('comes as CSV and as a page', async () => {
   expect(await office.auditor.get('/v1/traces?q=BYACH&format=csv')).toMatch(
     /confirmation,"The bank accepted .*,2100\.00/,
   );
-  expect(await office.auditor.get('/v1/traces?q=%3Cb%3E&format=html')).toContain('Trace of &lt;b&gt;');
+  expect(await office.auditor.get('/v1/traces?q=%3Cb%3E&format=html')).toContain('Trace of &#60;b&#62;');
 });
 
 it('answers nothing for an unknown number, and refuses a missing one and other roles', async () => {

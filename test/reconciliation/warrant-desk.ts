@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addDays, federalReserveCalendar } from '@fisc/calendar';
 import { voidsDelivered, warrantsCleared, warrantsIssued, warrantsReturned, warrantsVoided } from '@fisc/contracts';
-import { ExceptionFiles, PaidItems, WarrantProof } from '../../apps/reconciliation/src/positive-pay';
+import { WarrantProof } from '../../apps/reconciliation/src/positive-pay';
+import { bai2Text } from './bai2-text';
 
 const banking = federalReserveCalendar();
 const ONE_PART = { part: 1, parts: 1 };
@@ -64,20 +65,17 @@ export class WarrantDesk {
     await this.receive(await this.endDay(lines));
   }
 
-  async receive({ lines, ...statement }) {
-    const given = lines.map(({ code, number, amountCents, text }) => {
-      return { id: randomUUID(), typeCode: code, customerReference: number, amountCents, text };
-    });
-    await this.run((tx) => this.fisc.provider(PaidItems).take(tx, { ...statement, lines: given }));
+  receive(statement) {
+    return this.upload(bai2Text(statement));
   }
 
-  async reportExceptions(...rows) {
-    const file = ['warrant_number,amount,presented_on,reason,payee_name', ...rows].join('\n');
-    await this.run((tx) => this.fisc.provider(ExceptionFiles).apply(tx, Buffer.from(file)));
+  reportExceptions(...rows) {
+    return this.upload(['warrant_number,amount,presented_on,reason,payee_name', ...rows].join('\n'));
   }
 
-  private async run(work) {
-    await this.fisc.sandbox.host.runtime('reconciliation').writer.run(work);
+  private async upload(text) {
+    const file = await this.fisc.bfc.post('/v1/bank-files', Buffer.from(text));
+    if (file.status !== 'applied') throw new Error(file.cause);
     await this.fisc.settle();
   }
 

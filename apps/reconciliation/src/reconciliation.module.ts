@@ -27,6 +27,9 @@ import { matchingMigration } from './migrations/102-matching';
 import { positivePayMigration } from './migrations/150-positive-pay';
 import { alertsMigration } from './migrations/170-alerts';
 import { POSITIVE_PAY_CONTROLLERS, POSITIVE_PAY_PROVIDERS } from './positive-pay';
+import { MorningProof } from './proofs/morning-proof';
+import { ProofsController } from './proofs/proofs.controller';
+import { ProofsService } from './proofs/proofs.service';
 import { AchReturn } from './returns/ach-return.entity';
 import { ReturnBook } from './returns/return-book';
 import { ReturnsController } from './returns/returns.controller';
@@ -36,6 +39,7 @@ import { Continuity } from './statements/continuity';
 import { StatementBook } from './statements/statement-book';
 import { StatementsController } from './statements/statements.controller';
 import { StatementsService } from './statements/statements.service';
+import { TracesController, TracesService } from './traces';
 import { TransferEvents } from './transfers/transfer-events';
 
 @ServiceModule({
@@ -51,6 +55,8 @@ import { TransferEvents } from './transfers/transfer-events';
     ExpectedItemsController,
     MatchesController,
     ...POSITIVE_PAY_CONTROLLERS,
+    ProofsController,
+    TracesController,
     AlertsController,
   ],
   providers: [
@@ -62,6 +68,7 @@ import { TransferEvents } from './transfers/transfer-events';
     ...[Accounts, Continuity, StatementBook, StatementsService],
     ...[Matcher, ItemsService, MatchesService],
     ...POSITIVE_PAY_PROVIDERS,
+    ...[ProofsService, MorningProof, TracesService],
     ...ALERT_PROVIDERS,
   ],
 })

@@ -22,6 +22,10 @@ export class Peers {
     private readonly addressOf: (service: MoneyService) => PeerAddress,
   ) {}
 
+  knows(service: MoneyService): boolean {
+    return this.addressOf(service) !== undefined;
+  }
+
   async get<T>(service: MoneyService, path: string, schema: z.ZodType<T>, actor: Actor): Promise<T> {
     const unavailable = (cause: string) =>
       new Problem(503, 'service_unavailable', `${service} did not answer: ${cause}`);

@@ -1,9 +1,6 @@
 import type { IsoDate } from '@fisc/calendar';
-import { type Sql, sql } from '@fisc/database';
-
-// A finding is a row of: type, id, description, amount in cents, and whether it is a difference or only in transit.
-
-const dollars = (cents: Sql) => sql`to_char(${cents} / 100.0, 'FM$999,999,999,990.00')`;
+import { sql } from '@fisc/database';
+import { dollars, unequal } from '../../proofs/check';
 
 /** Warrants that the bank could still pay at the end of that day. */
 export const outstandingOn = (date: IsoDate) => sql`
@@ -73,4 +70,15 @@ const clearedByNothing = (date: IsoDate) => sql`
   FROM warrants w WHERE issued_on <= ${date} AND cleared_item_id IS NOT NULL
     AND NOT EXISTS (SELECT FROM presented_items WHERE id = w.cleared_item_id)`;
 
-export const againstBank = (date: IsoDate) => sql`${presentedItems(date)} UNION ALL ${clearedByNothing(date)}`;
+/** What positive pay took from a statement is still there, and the other way round. */
+const againstLines = (date: IsoDate) =>
+  unequal(sql`
+    SELECT 'bank_line', id, 'Warrant ' || coalesce(i.warrant_number, l.customer_reference) || ' is in positive pay with', i.cents,
+      'the statement of ' || coalesce(l.day, i.day) || ' has', l.amount_cents
+    FROM (
+      SELECT line_id AS id, warrant_number, presented_on AS day, -amount_cents AS cents FROM presented_items WHERE line_id IS NOT NULL
+      UNION ALL
+      SELECT credit_line_id, warrant_number, credited_on, amount_cents FROM presented_items WHERE credit_line_id IS NOT NULL) i
+    FULL JOIN (SELECT * FROM bank_lines WHERE is_warrant) l USING (id) WHERE coalesce(l.day, i.day) <= ${date}`);
+
+export const againstBank = (date: IsoDate) => [presentedItems(date), clearedByNothing(date), againstLines(date)];
