@@ -6,6 +6,7 @@ import './styles/buttons.css';
 import './styles/tables.css';
 import './styles/forms.css';
 import './styles/screens.css';
+import './styles/today.css';
 import './styles/sign-in.css';
 import './styles/print.css';
 import { MutationCache, QueryCache, QueryClient, QueryClientProvider } from '@tanstack/react-query';

@@ -27,6 +27,10 @@ const LABELS: Record<string, string> = {
   feeChargeId: 'Fee charge ID',
   fixedCents: 'Fixed amount',
   isStale: 'Stale',
+  isFinal: 'Final',
+  isWarrant: 'Warrant',
+  maskedAccount: 'Account',
+  subjectId: 'About',
   lastFileOn: 'Last file',
   paymentsPath: 'Behind it',
   ranOn: 'Date',
@@ -76,10 +80,10 @@ export const plainWords = (text: string): string =>
 export type Tone = 'good' | 'waiting' | 'bad' | 'moving' | 'quiet';
 
 const TONES: Record<Exclude<Tone, 'quiet'>, string> = {
-  good: 'accepted active allocated applied approved balanced cleared completed confirmed create delivered done explained matched paid passed processed read settled transferred',
+  good: 'accepted active allocated applied approved balanced cleared completed confirmed create delivered done explained loaded matched paid passed processed read settled transferred',
   waiting:
     'awaiting awaiting_approval change entered held hold open pending requested suspended unallocated unmatched waiting warning',
-  bad: 'critical error failed overdue parked rejected returned set_aside stale unknown unreadable',
+  bad: 'critical disputed error failed overdue parked refused rejected returned set_aside stale unknown unreadable',
   moving: 'expected issued posted queued ready released reversing running sending sent',
 };
 

@@ -7,7 +7,7 @@ const deliveryViews = (what: string, verb: string) => [
   ...byStatus({ ready: 'Waiting to go', delivered: 'Delivered' }),
 ];
 
-const saasFiles: Register = {
+export const saasFiles: Register = {
   path: '/saas-files',
   title: 'SAAS files',
   about: 'CC documents and their approvals, sent ahead of the evening cycle on state business days.',
@@ -27,7 +27,7 @@ const saasFiles: Register = {
   panels: ['file-viewer'],
 };
 
-const positivePayFiles: Register = {
+export const positivePayFiles: Register = {
   path: '/positive-pay-files',
   title: 'Positive-pay files',
   about: 'Issued and voided warrants, and decisions on exceptions, as the bank was told of them.',
@@ -44,7 +44,7 @@ const positivePayFiles: Register = {
   related: [{ title: 'Records', step: 'records' }],
 };
 
-const achFiles: Register = {
+export const achFiles: Register = {
   path: '/ach-files',
   title: 'ACH files',
   about: 'A file is built once and always sent as the same bytes. One whose outcome is unknown is never sent again.',
@@ -81,10 +81,64 @@ const achFiles: Register = {
   },
   related: [
     { title: 'Requests', page: '/disbursement-requests', query: { fileId: '{id}' } },
+    { title: 'Confirmations', page: '/confirmations', query: { achFileId: '{id}' } },
     { title: 'Entries', step: 'entries' },
   ],
   panels: ['file-viewer'],
 };
 
-export const FILE_REGISTERS = [achFiles, saasFiles, positivePayFiles];
-export const filesDesk: Desk = { title: 'Files', pages: FILE_REGISTERS };
+export const bankFiles: Register = {
+  path: '/bank-files',
+  title: 'From the bank',
+  about: 'Statements, confirmations, returns and exceptions. Each is stored before it is read, and counts only once.',
+  noun: 'file',
+  name: '{name}',
+  types: ['bank_file'],
+  columns: ['name', 'kind', 'status', 'receivedAt', 'source', 'summary'],
+  views: [
+    queue('To approve', { status: 'awaiting_approval' }, 'Uploaded bank files to approve', 'approve'),
+    queue('Set aside', { status: 'set_aside' }, 'Bank files that were set aside', 'retry'),
+    ...byStatus({ applied: 'Applied', dismissed: 'Dismissed' }),
+  ],
+  filters: ['q', 'kind', 'from', 'to'],
+  tools: {
+    '': {
+      label: 'Upload a bank file',
+      says: 'It is handled as if it had come by SFTP. Outside a sandbox it first waits for a second person.',
+    },
+  },
+  actions: {
+    approve: {
+      label: 'Approve',
+      says: "Compare it with the bank's own copy first: a forged correction would redirect money.",
+      when: { status: 'awaiting_approval' },
+      maker: 'uploadedBy',
+      rank: 'next',
+    },
+    retry: { label: 'Try again', when: { status: 'set_aside' }, rank: 'next' },
+    dismiss: { label: 'Dismiss', when: { status: ['set_aside', 'awaiting_approval'] }, isDestructive: true },
+  },
+  related: [
+    { title: 'Returns', page: '/ach-returns', query: { bankFileId: '{id}' } },
+    { title: 'Confirmations', page: '/confirmations', query: { bankFileId: '{id}' } },
+  ],
+  panels: ['file-viewer'],
+};
+
+const paymentFiles: Register = {
+  path: '/payment-files',
+  title: 'From the portal',
+  about:
+    "The portal's payment exports. Each is checked against its control count and total, and loads whole or not at all.",
+  noun: 'file',
+  name: '{name}',
+  amount: 'totalCents',
+  columns: ['name', 'status', 'receivedAt', 'source', 'receivedBy', 'payments', 'unallocated', 'totalCents'],
+  views: byStatus({ loaded: 'Loaded', refused: 'Refused' }),
+  tools: { '': { label: 'Upload a payment export', says: 'A payment that was posted before is not posted again.' } },
+};
+
+export const filesDesk: Desk = {
+  title: 'Files',
+  pages: [bankFiles, paymentFiles, achFiles, positivePayFiles, saasFiles],
+};

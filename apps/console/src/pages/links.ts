@@ -14,6 +14,7 @@ const TYPE_OF_FIELD: Record<string, string> = {
   reissuedAs: 'disbursement',
   rebuildOf: 'ach_file',
   approvalFileId: 'saas_file',
+  matchId: 'bank_match',
   runId: 'payroll_run',
   statementId: 'bank_statement',
 };
@@ -50,7 +51,7 @@ export function linkOf(routes: Routes, row: Row, field: string): { to: string; t
   const link = (to: string | undefined, text?: string) => (to ? { to, text } : undefined);
   if (field === 'paymentsPath') return link(textOf(row[field]).replace(/^\/v1|\/payments$/g, ''), 'Payments');
 
-  if (field === 'subjectId') return link(pathTo(routes, textOf(row.subjectType), row.subjectId), 'Open');
+  if (field === 'subjectId') return link(pathTo(routes, textOf(row.subjectType ?? row.kind), row.subjectId), 'Open');
   if (field === 'description' && row.type) return link(pathTo(routes, textOf(row.type), row.id));
 
   if (field.endsWith('Id') || field in TYPE_OF_FIELD)

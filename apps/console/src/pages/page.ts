@@ -53,9 +53,18 @@ export interface Related {
   query?: Record<string, string>;
 }
 
-export type PanelName = 'file-viewer' | 'presented' | 'story';
+export type PanelName = 'entry-candidates' | 'file-viewer' | 'match-candidates' | 'presented' | 'story';
 export type ScreenName =
-  'today' | 'trace' | 'pay-cycle' | 'line-payments' | 'deposits' | 'reports' | 'deliveries' | 'sandbox';
+  | 'today'
+  | 'trace'
+  | 'pay-cycle'
+  | 'line-payments'
+  | 'deposits'
+  | 'unmatched-lines'
+  | 'match-by-hand'
+  | 'reports'
+  | 'deliveries'
+  | 'sandbox';
 
 interface PageBase {
   path: string;
@@ -86,6 +95,8 @@ export interface Register extends PageBase {
   actions?: Record<string, Action>;
   /** Changes to the list as a whole, by the step below its route. `''` enters a new record. */
   tools?: Record<string, Action>;
+  /** Files about the list as a whole: a label for each route. */
+  downloads?: Record<string, string>;
   /** Routes below its own that get no button, since a screen or a panel makes those changes. */
   covers?: string[];
   /** Labels for the downloads and printable pages below a record's route. */

@@ -1,5 +1,5 @@
-import { rowsOf, textOf } from '../api/row';
-import { byStatus, type Desk, type Register, type Screen } from './page';
+import { rowsOf, SET, textOf } from '../api/row';
+import { byStatus, type Desk, queue, type Register, type Screen, secondPerson } from './page';
 
 const payments: Register = {
   path: '/payments',
@@ -19,9 +19,25 @@ const payments: Register = {
     'status',
     'totalCents',
   ],
-  views: byStatus({ unallocated: 'Unallocated', refunded: 'Refunded', charged_back: 'Charged back' }),
+  views: [
+    queue('Unallocated', { status: 'unallocated' }, 'Unallocated portal payments', 'allocate'),
+    ...byStatus({ refunded: 'Refunded', charged_back: 'Charged back', voided: 'Never charged' }),
+  ],
   filters: ['q', 'division', 'method', 'agency', 'from', 'to'],
   actions: {
+    allocate: {
+      label: 'Allocate',
+      says: 'The money leaves suspense for the funds of these charges. The lines must add up to the payment.',
+      when: { status: 'unallocated' },
+      rank: 'next',
+      start: ({ division, lines }) => ({ division, lines }),
+    },
+    void: {
+      label: 'Never charged',
+      says: 'Only for a payment whose money the processor never took. A second person must agree.',
+      when: { status: 'unallocated' },
+      isDestructive: true,
+    },
     refunds: {
       label: 'Refund',
       says: 'The lines start with all that is left. The convenience fee goes back only if its line stays.',
@@ -37,6 +53,7 @@ const payments: Register = {
   related: [
     { title: 'Refunds', page: '/refunds', query: { paymentId: '{id}' } },
     { title: 'Chargebacks', page: '/chargebacks', query: { paymentId: '{id}' } },
+    { title: 'Voids', page: '/payment-voids', query: { paymentId: '{id}' } },
   ],
 };
 
@@ -62,6 +79,42 @@ const chargebacks: Register = {
   types: ['chargeback'],
   columns: ['reference', 'division', 'agency', 'settlementDay', 'reason', 'flagged', 'amountCents'],
   views: [{ label: 'Flagged', query: { flagged: 'true' } }],
+};
+
+const voids: Register = {
+  path: '/payment-voids',
+  title: 'Voids',
+  about: 'Unallocated payments that are said never to have been charged. A second person must agree.',
+  noun: 'void',
+  name: 'Void of {reference}',
+  amount: 'amountCents',
+  columns: ['reference', 'paymentId', 'reason', 'status', 'createdBy:Asked by', 'createdAt:Asked', 'amountCents'],
+  views: [
+    queue('To approve', { status: 'pending' }, 'Voids of payments to approve', 'approve'),
+    ...byStatus({ approved: 'Approved', rejected: 'Turned down' }),
+  ],
+  actions: secondPerson('The payment is taken out of suspense, and the bank is no longer expected to show its money.'),
+};
+
+const fiscalYears: Register = {
+  path: '/fiscal-years',
+  title: 'Retention',
+  about: "A fiscal year's payments are kept until it is old enough and has been marked audited.",
+  noun: 'fiscal year',
+  name: 'Fiscal year {year}',
+  key: 'year',
+  columns: ['year', 'firstDay', 'lastDay', 'keptUntil', 'auditedAt', 'auditedBy', 'purgedAt'],
+  actions: {
+    'mark-audited': { label: 'Mark audited', when: { auditedAt: null } },
+    purge: {
+      label: 'Purge',
+      says: "The year's payments are removed for good. Its transfers and CC documents stay.",
+      when: { auditedAt: SET, purgedAt: null },
+      maker: 'auditedBy',
+      isDestructive: true,
+      showsAnswer: true,
+    },
+  },
 };
 
 const transfers: Register = {
@@ -92,7 +145,10 @@ const transfers: Register = {
       paymentsPath: `/transfer-lines/${textOf(line.id)}`,
     })),
   }),
-  related: [{ title: 'CC documents', page: '/cc-documents', query: { transferId: '{id}' } }],
+  related: [
+    { title: 'CC documents', page: '/cc-documents', query: { transferId: '{id}' } },
+    { title: 'At the bank', page: '/expected-items', query: { subjectId: '{id}' } },
+  ],
 };
 
 const closes: Register = {
@@ -116,6 +172,17 @@ const processingFees: Register = {
   filters: ['stream', 'from', 'to'],
 };
 
+const operatorTransfers: Register = {
+  path: '/operator-transfers',
+  title: 'To the operator',
+  about: "Convenience fees that were left after the cost of processing, and were passed to the portal's operator.",
+  noun: 'transfer',
+  name: 'Transfer {reference}',
+  amount: 'amountCents',
+  columns: ['reference', 'transferredOn', 'createdBy', 'createdAt', 'amountCents'],
+  tools: { '': { label: 'Record a transfer' } },
+};
+
 export const linePayments: Screen = {
   path: '/transfer-lines',
   screen: 'line-payments',
@@ -124,5 +191,11 @@ export const linePayments: Screen = {
   reads: ['/v1/transfer-lines/{id}/payments'],
 };
 
-export const paymentsDesk: Desk = { title: 'Portal payments', pages: [payments, refunds, chargebacks] };
-export const transfersDesk: Desk = { title: 'Transfers', pages: [transfers, closes, processingFees] };
+export const paymentsDesk: Desk = {
+  title: 'Portal payments',
+  pages: [payments, refunds, chargebacks, voids, fiscalYears],
+};
+export const transfersDesk: Desk = {
+  title: 'Transfers',
+  pages: [transfers, closes, processingFees, operatorTransfers],
+};

@@ -8,6 +8,12 @@ const dated = {
   views: byStatus({ approved: 'Approved', pending: 'Pending', rejected: 'Turned down' }),
 } satisfies Partial<Register>;
 
+const mapping = {
+  label: 'Import a Portal Mapping',
+  route: '/v1/portal-mapping',
+  says: 'A CSV or .xlsx file, loaded whole or not at all. Its new and changed rows then wait for a second person.',
+};
+
 /** The row's own actions, and a new row that starts as its copy. */
 const actionsAt = (route: string): Register['actions'] => ({
   ...decisions,
@@ -28,6 +34,7 @@ const tableChanges: Register = {
   name: '{description}',
   isTable: true,
   columns: ['description:Change', 'replaces', 'agency', 'effectiveFrom:From', 'createdBy'],
+  tools: { mapping },
   views: [queue('To approve', {}, 'Table changes to approve', 'approve')],
   actions: {
     approve: { ...decisions.approve, route: '/v1/charges/{id}/approve', address: '{path}/approve' },
@@ -60,7 +67,8 @@ const charges: Register = {
   amount: 'amountCents',
   columns: ['description', 'chargeId', 'division', 'itemType', 'status', 'effectiveFrom', 'effectiveTo', 'amountCents'],
   filters: ['division', 'chargeId', 'itemType', 'agency', 'on'],
-  tools: { '': { label: 'New charge', says: NEW_ROW } },
+  tools: { '': { label: 'New charge', says: NEW_ROW }, mapping },
+  downloads: { '/v1/portal-mapping': 'Export the Portal Mapping' },
   actions: actionsAt('/v1/charges'),
   related: [
     {

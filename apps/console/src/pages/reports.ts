@@ -16,6 +16,6 @@ export const reportsOf = (routes: Routes): Report[] =>
         method === 'GET' && isPrintable && !/\{(?!date|month)|^\/v1\/tracker/.test(path),
     )
     .map((route) => {
-      const key = route.path.replace(/^\/v1\/(reports\/)?|\/\{.*/g, '').replaceAll('/', '-');
+      const key = route.path.replace(/^\/v1\/([\w-]*reports\/)?|\/\{.*/g, '').replaceAll('/', '-');
       return { key, title: wordFor(key), route };
     });

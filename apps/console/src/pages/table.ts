@@ -9,6 +9,8 @@ import { alerts, reports, search, today } from './overview';
 import { type Area, isRegister, type Page, type Register } from './page';
 import { payeesDesk } from './payees';
 import { positivePayDesk } from './positive-pay';
+import { returnsDesk } from './returns';
+import { statementsDesk } from './statements';
 
 const alone = (page: Page) => ({ title: page.title, pages: [page] });
 
@@ -17,7 +19,7 @@ export const AREAS: Area[] = [
   { title: '', desks: [alone(today), alone(alerts), alone(reports), filesDesk] },
   { title: 'Money in', desks: [ccDocumentsDesk, paymentsDesk, transfersDesk, tablesDesk] },
   { title: 'Money out', desks: [claimsDesk, payeesDesk, payCycleDesk, disbursementsDesk, journalDesk] },
-  { title: 'Bank', desks: [positivePayDesk] },
+  { title: 'Bank', desks: [statementsDesk, positivePayDesk, returnsDesk] },
   administration,
 ];
 

@@ -1,8 +1,9 @@
 import type { ComponentType } from 'react';
 import type { Row } from '../api/row';
 import type { PanelName, Register } from '../pages/page';
-
+import { EntryCandidates } from './entry-candidates';
 import { FileViewer } from './file-viewer';
+import { MatchCandidates } from './match-candidates';
 import { Presented } from './presented';
 import { Story } from './story';
 
@@ -10,5 +11,7 @@ import { Story } from './story';
 export const PANELS: Record<PanelName, ComponentType<{ register: Register; row: Row }>> = {
   story: Story,
   'file-viewer': FileViewer,
+  'entry-candidates': EntryCandidates,
+  'match-candidates': MatchCandidates,
   presented: Presented,
 };

@@ -20,6 +20,8 @@ export interface Asked {
   /** The record's title, and the field with its amount. */
   name?: string;
   amount?: string;
+  /** Fields of the body that the page has already chosen. */
+  fixed?: Row;
   onDone?: (answer: Row) => void;
 }
 
@@ -30,7 +32,15 @@ export const formFieldsOf = (offer: Offer) =>
   fieldsOf(offer.route.body, { ...offer, without: [...(offer.without ?? []), ...Object.keys(offer.given ?? {})] });
 
 /** Says what a change will do, takes its fields, and makes it. */
-export function ActionDialog({ offer, row = {}, name, amount, onDone, onClose }: Asked & { onClose: () => void }) {
+export function ActionDialog({
+  offer,
+  row = {},
+  name,
+  amount,
+  fixed,
+  onDone,
+  onClose,
+}: Asked & { onClose: () => void }) {
   const { agencies, today } = useSession();
   const toast = useToast();
   const [answer, setAnswer] = useState<Row>();
@@ -45,7 +55,7 @@ export function ActionDialog({ offer, row = {}, name, amount, onDone, onClose }:
     onDone?.(answered);
   }
   const change = useChange(async (body: Row, key) =>
-    finish(await (offer.isLook ? get(address) : post(address, { ...body, ...givenBy(offer, row) }, key))),
+    finish(await (offer.isLook ? get(address) : post(address, { ...body, ...givenBy(offer, row), ...fixed }, key))),
   );
 
   const isWide =

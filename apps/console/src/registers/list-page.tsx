@@ -58,6 +58,14 @@ export function ListPage({ register }: { register: Register }) {
   return (
     <>
       <Heading title={register.title} about={register.about}>
+        {Object.entries(register.downloads ?? {}).map(
+          ([path, label]) =>
+            routes.read(path) && (
+              <a key={path} className="button" href={path} download>
+                {label}
+              </a>
+            ),
+        )}
         <Tools register={register} />
       </Heading>
       <section className="card" aria-label={register.title}>

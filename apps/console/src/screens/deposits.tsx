@@ -72,7 +72,7 @@ function Deposit({ documents }: { documents: Row[] }) {
         </div>
       }
     >
-      <div className="deposit">
+      <div className="beside">
         <div>
           {transferId ? (
             <Loaded query={transfer}>

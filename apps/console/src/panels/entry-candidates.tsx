@@ -1,0 +1,60 @@
+import type { Page } from '../api/client';
+import { useRead } from '../api/hooks';
+import { addressOf, fill, type Row } from '../api/row';
+import { useAsk } from '../registers/asking';
+import { useSession } from '../session/session';
+import { Card } from '../ui/layout';
+import { Empty, Loaded } from '../ui/states';
+import { Table } from '../ui/table';
+
+const COLUMNS = [
+  'traceNumber',
+  'kind',
+  'fileName:ACH file',
+  'sentOn:Sent',
+  'hasSameTrace:Same trace number',
+  'hasSameAccount:Same account',
+  'disbursementId',
+  'amountCents',
+];
+
+/** The entries that an unmatched return may be about. */
+export function EntryCandidates({ row }: { row: Row }) {
+  const ask = useAsk();
+  const route = useSession().routes.write('/v1/ach-returns/{id}/match');
+  const isOpen = row.status === 'unmatched';
+  const candidates = useRead<Page>(addressOf('/v1/ach-returns/{id}/candidates', row), {}, isOpen);
+  if (!isOpen) return null;
+
+  const offer = route && {
+    verb: 'match',
+    route,
+    label: 'Match',
+    says: 'The return or the correction is applied to this entry. This cannot be undone.',
+    fields: ['reason'],
+  };
+  const match = (entry: Row) =>
+    offer && (
+      <button
+        className="button small"
+        onClick={() =>
+          ask({ offer, row, fixed: { entryId: entry.id }, name: fill('Entry {traceNumber} of {fileName}', entry) })
+        }
+      >
+        {offer.label}
+      </button>
+    );
+  return (
+    <Card title="Entries that it may be about">
+      <Loaded query={candidates}>
+        {({ data }) =>
+          data.length === 0 ? (
+            <Empty title="No entry that was sent fits">Ask the bank whose return this is.</Empty>
+          ) : (
+            <Table label="Candidates" rows={data} columns={COLUMNS} actions={match} />
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
