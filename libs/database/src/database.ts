@@ -3,6 +3,7 @@ import { DataSource, DefaultNamingStrategy } from 'typeorm';
 import type { Migration } from './migration';
 import { toSnakeCase } from './names';
 import { type EntityClass, Session } from './session';
+import { SilenceWatch } from './silence-watch';
 import { rawSql, sql } from './sql';
 import { valueTypes } from './value-types';
 
@@ -10,6 +11,8 @@ export interface Connection {
   url: string;
   certificateAuthority?: string;
   poolSize: number;
+  /** How long a statement waits for a server that has fallen silent. Without it, as long as TCP does. */
+  silenceSeconds?: number;
 }
 
 export interface Schema {
@@ -19,6 +22,10 @@ export interface Schema {
 }
 
 const CONNECT_TIMEOUT_MS = 3000;
+const KEEPALIVE_AFTER_MS = 10_000;
+/** The server frees the locks of a replica whose machine is lost after about a minute. Its default is two hours. */
+const DROP_LOST_CLIENTS =
+  '-c tcp_keepalives_idle=30 -c tcp_keepalives_interval=10 -c tcp_keepalives_count=3 -c tcp_user_timeout=60000';
 
 class SnakeCaseNames extends DefaultNamingStrategy {
   override columnName(propertyName: string, customName: string | undefined): string {
@@ -36,11 +43,16 @@ function addressOf({ url, certificateAuthority: ca }: Connection) {
 
 /** One service's pool of connections. Its schema is their search path, so SQL names tables without it. */
 export class Database extends Session {
+  private readonly silence: SilenceWatch | undefined;
+
   private constructor(
     readonly schema: string,
     private readonly source: DataSource,
+    { silenceSeconds }: Connection,
   ) {
-    super(source.manager, (source.driver as unknown as { master: Pool }).master);
+    const pool = (source.driver as unknown as { master: Pool }).master;
+    super(source.manager, pool);
+    if (silenceSeconds) this.silence = new SilenceWatch(pool, silenceSeconds);
   }
 
   static async open(connection: Connection, { name, entities, migrations }: Schema): Promise<Database> {
@@ -59,9 +71,14 @@ export class Database extends Session {
       connectTimeoutMS: CONNECT_TIMEOUT_MS,
       // An idle connection that breaks is dropped from the pool, and the next query reports the outage.
       poolErrorHandler: () => undefined,
-      extra: { types: valueTypes, keepAlive: true, options: `-c search_path=${name} -c jit=off -c TimeZone=UTC` },
+      extra: {
+        types: valueTypes,
+        keepAlive: true,
+        keepAliveInitialDelayMillis: KEEPALIVE_AFTER_MS,
+        options: `-c search_path=${name} -c jit=off -c TimeZone=UTC ${DROP_LOST_CLIENTS}`,
+      },
     });
-    return new Database(name, await source.initialize());
+    return new Database(name, await source.initialize(), connection);
   }
 
   /** Runs the pending migrations and answers their names. Replicas that start together take turns. */
@@ -119,7 +136,7 @@ export class Database extends Session {
   }
 
   close(): Promise<void> {
-    return this.source.destroy();
+    return this.source.destroy().finally(() => this.silence?.stop());
   }
 
   private lockId(name: string) {

@@ -57,6 +57,12 @@ export function configureServer(
   server.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
   app.useGlobalFilters(new ProblemFilter(log));
 
+  // Closing drops only the connections that are idle. One with a request in hand would be kept for 72 seconds after it.
+  server.addHook('preClose', (done) => {
+    server.server.keepAliveTimeout = 1;
+    done();
+  });
+
   server.addHook('onRoute', (route) => {
     const spec = route.config?.spec;
     if (!spec && route.url.startsWith('/v1'))

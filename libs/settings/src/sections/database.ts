@@ -22,6 +22,12 @@ export const databaseSettings = section('Database and encryption', {
     '16',
     'The most connections that one service opens from one process.',
   ),
+  silenceSeconds: setting(
+    'FISC_DATABASE_SILENCE_SECONDS',
+    whole(1, 3600),
+    '15',
+    'How long work waits for a database that answers nothing, not even a new connection. A slow statement is not cut.',
+  ),
   encryptionKey: secret(
     'FISC_ENCRYPTION_KEY',
     encryptionKey,
