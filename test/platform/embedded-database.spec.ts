@@ -13,6 +13,7 @@ import { join } from 'node:path';
 import { Database, sql } from '@fisc/database';
 import { EmbeddedDatabase } from '@fisc/embedded-database';
 import { makeCertificate } from '../support/certificate';
+import { eventually } from '../support/eventually';
 import { newFolder } from '../support/fisc-process';
 import { describeWith, toolPath } from '../support/tools';
 
@@ -81,6 +82,17 @@ it('leaves alone a process that only has the id of a server from before a reboot
   expect(await withDatabase((database) => database.rows(sql`SELECT * FROM kept`))).toEqual([
     { letter: 'é', cents: 9007199254740991, day: '2027-01-04' },
   ]);
+});
+
+it('is started again after kill -9, with what it had committed', async () => {
+  const serverId = () => Number.parseInt(readFileSync(join(folder, 'postgres', 'postmaster.pid'), 'utf8'));
+  await withDatabase(async (database) => {
+    await database.execute(sql`CREATE TABLE committed AS SELECT 1 AS cents`);
+    const killed = serverId();
+    process.kill(killed, 'SIGKILL');
+    await eventually(() => serverId() !== killed);
+    expect(await eventually(() => database.column(sql`SELECT cents FROM committed`))).toEqual([1]);
+  });
 });
 
 describeWith(['openssl'], 'PostgreSQL with TLS', () => {

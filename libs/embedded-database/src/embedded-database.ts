@@ -1,3 +1,4 @@
+import type { ChildProcess } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import {
@@ -13,6 +14,7 @@ import {
 } from 'node:fs';
 import { devNull } from 'node:os';
 import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { holderOf, lockFolder } from './folder-lock';
 import { freePort } from './free-port';
 import { Launcher } from './launcher';
@@ -20,6 +22,7 @@ import { identityOf, readIfThere, waitUntil } from './processes';
 
 const START_TIMEOUT_MS = 300_000;
 const STOP_TIMEOUT_MS = 120_000;
+const RESTART_PAUSE_MS = 1000;
 const SERVER_SETTINGS = {
   listen_addresses: '127.0.0.1',
   unix_socket_directories: '',
@@ -47,7 +50,7 @@ function serverIn(files: Files) {
 const urlOf = (files: Files) =>
   `postgres://fisc:${readIfThere(files.password)}@127.0.0.1:${serverIn(files).port}/postgres`;
 
-/** A real PostgreSQL server that lives and ends with this process. */
+/** A real PostgreSQL server that lives and ends with this process. If it dies earlier, it is started again. */
 export class EmbeddedDatabase {
   private constructor(
     readonly url: string,
@@ -73,7 +76,9 @@ export class EmbeddedDatabase {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     const unlock = lockFolder(folder);
     let launcher: Launcher | undefined;
+    let stopWatching: (() => Promise<void>) | undefined;
     const stop = async () => {
+      await stopWatching?.();
       await stopServer(files);
       launcher?.cleanUp();
       unlock();
@@ -83,7 +88,7 @@ export class EmbeddedDatabase {
       await stopServer(files);
       if (!existsSync(files.data)) await create(files);
       launcher = new Launcher(files.data);
-      await startServer(launcher, files, port || (await freePort()));
+      stopWatching = await keepRunning(launcher, files, port || (await freePort()));
       return new EmbeddedDatabase(urlOf(files), stop);
     } catch (error) {
       await stop();
@@ -124,7 +129,33 @@ async function create(files: Files): Promise<void> {
   }
 }
 
-async function startServer(launcher: Launcher, files: Files, port: number): Promise<void> {
+/** Starts the server, and again on the same port whenever it ends. Answers the function that ends the watch. */
+async function keepRunning(launcher: Launcher, files: Files, port: number): Promise<() => Promise<void>> {
+  let isWanted = true;
+  let restarting: Promise<void> | undefined;
+  const start = async () => {
+    const server = await startServer(launcher, files, port);
+    server.once('exit', () => void (restarting = restart()));
+  };
+  const restart = async () => {
+    while (isWanted) {
+      try {
+        await stopServer(files);
+        return await start();
+      } catch {
+        // The dead server's children hold its memory for a moment. Any other cause is in the server's log.
+        await sleep(RESTART_PAUSE_MS);
+      }
+    }
+  };
+  await start();
+  return async () => {
+    isWanted = false;
+    await restarting;
+  };
+}
+
+async function startServer(launcher: Launcher, files: Files, port: number): Promise<ChildProcess> {
   const settings = Object.entries({ ...SERVER_SETTINGS, port }).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
   const server = launch(launcher, files, 'postgres', settings);
   let hasEnded = false;
@@ -136,6 +167,7 @@ async function startServer(launcher: Launcher, files: Files, port: number): Prom
     'The embedded database did not start in time.',
   );
   if (hasEnded) throw failure('did not start', files);
+  return server;
 }
 
 async function stopServer(files: Files): Promise<void> {
