@@ -1,15 +1,14 @@
-import { createHash } from 'node:crypto';
 import { SYSTEM } from '@fisc/access';
-import { type Envelope, envelopeSchema, sourceOf } from '@fisc/contracts';
+import { type Envelope, sourceOf } from '@fisc/contracts';
 import { type Database, isOutage, sql } from '@fisc/database';
 import { conflict, messageOf, notFound } from '@fisc/problems';
 import type { Log } from '@fisc/telemetry';
 import type { Tx, Writer } from '@fisc/write-path';
 import { eventHandlers } from './on-event';
+import { readEnvelope, UNREADABLE } from './read-envelope';
 import type { Transport } from './transport';
 
 const TRIES_BEFORE_PARKING = 3;
-const UNREADABLE = 'unknown.unreadable';
 
 interface Parked {
   id: string;
@@ -46,7 +45,7 @@ export class Inbox {
   }
 
   async deliver(message: unknown): Promise<void> {
-    const event = envelopeSchema.safeParse(message).data ?? wrapUnreadable(message);
+    const event = readEnvelope(message);
     if (event.type !== UNREADABLE && this.handlersOf(event).length === 0) return;
     const origin = { actor: SYSTEM, correlationId: event.correlationId };
     const once = (act: (tx: Tx) => Promise<void>) =>
@@ -164,15 +163,4 @@ export class Inbox {
     tx.audit({ action, subjectType: 'parked_event', subjectId: id, before: envelope, reason });
     tx.clearAlert(parkedAlert(this.database.schema, id));
   }
-}
-
-/** Its id comes from its content, so that it is parked once. It could hold anything, so only its start is kept, without digits. */
-function wrapUnreadable(message: unknown): Envelope {
-  const text = JSON.stringify(message) ?? '';
-  const id = createHash('sha256')
-    .update(text)
-    .digest('hex')
-    .replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
-  const data = text.slice(0, 200).replace(/[^ -~]|\d/g, '#');
-  return { id, type: UNREADABLE, version: 1, key: id, occurredAt: new Date(0).toISOString(), correlationId: id, data };
 }
