@@ -1,9 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { depositMatched, transferMade } from '@fisc/contracts';
+import { alertsRaised, depositMatched, depositUnmatched, transferMade } from '@fisc/contracts';
 import { architectureLines } from '../../apps/spi/src/testing/total-lines';
+import { startFisc } from '../support/fisc';
 
+export const startSpi = (now) =>
+  startFisc({ services: ['spi'], now, bank: 'manual', env: { FISC_LOG_LEVEL: 'silent' } });
+
+export const at = (record, from, to = from) => record.slice(from - 1, to);
+export const refusal = ({ status, body }) => [status, body.code];
 export const total = (items, key = 'totalCents') => items.reduce((sum, item) => sum + item[key], 0);
 
 export function transferOf(lines) {
@@ -32,6 +38,11 @@ export function spiWorld(fisc) {
     statusesOf: async (transferId) => (await documentsOf(transferId)).map(({ status }) => status),
     saasNames: () => readdirSync(saasFolder).sort(),
     saasRecords: (name) => readFileSync(join(saasFolder, name), 'latin1').split('\n').slice(0, -1),
+    approve: ({ id }, user = fisc.bfc) => user.attempt(`/v1/cc-documents/${id}/approve`),
+    unmatch: (transferId, matchId) => fisc.deliver(depositUnmatched, transferId, { transferId, matchId }),
+    alertsOn: async (id, contracts = alertsRaised) =>
+      (await fisc.events(contracts.get('spi'))).filter(({ subjectId }) => subjectId === id),
+    proof: async (date = '2027-12-31') => (await fisc.auditor.get(`/v1/ops/spi/proof?date=${date}`)).checks,
 
     async transfer(lines = architectureLines()) {
       const transfer = transferOf(lines);
