@@ -175,3 +175,11 @@ it('puts each payment that races the close into exactly one day', async () => {
     expect((await fisc.bfc.list(lines[0].paymentsPath)).map(({ id }) => id)).toEqual(ids.sort());
   }
 });
+
+it("expects a Saturday's money two banking days after the Monday that it closes with", async () => {
+  await world.pay(linesOf([1, 6000]), { paidAt: at('2027-02-06') });
+  await fisc.moveTo(at('2027-02-09', '13:00:00'));
+  expect(await world.transfersOf('2027-02-06')).toMatchObject([
+    { settlementDays: ['2027-02-06', '2027-02-08'], expectedOn: '2027-02-10' },
+  ]);
+});

@@ -71,7 +71,7 @@ export class FeeFund {
         coalesce(sum(amount_cents) FILTER (WHERE kind IN ('refund', 'chargeback')), 0) AS returned_cents,
         coalesce(sum(amount_cents) FILTER (WHERE kind = 'processing_fee'), 0) AS processing_fees_cents,
         (SELECT -coalesce(sum(transfer_fee_cents), 0) FROM transfers
-          WHERE settlement_days[cardinality(settlement_days)] BETWEEN ${from} AND ${to}) AS transfer_fees_cents,
+          WHERE closed_through BETWEEN ${from} AND ${to}) AS transfer_fees_cents,
         (SELECT -coalesce(sum(amount_cents), 0) FROM operator_transfers
           WHERE transferred_on BETWEEN ${from} AND ${to}) AS transferred_cents
       FROM ${totalsBetween(from, to)} t WHERE block = ${convenienceFee} OR kind = 'processing_fee'`);

@@ -34,13 +34,11 @@ export class TransferMaker {
   async make(tx: Tx, { stream, through, netCents, feeCents, bankAmountCents }: Due): Promise<string> {
     const id = newId();
     const waiting = sql`transfer_line_id IS NULL AND stream = ${stream} AND settlement_day <= ${through}`;
+    // A weekend's money waits for the banking day that it closes with, even where that day has none of its own.
     const settlementDays = await tx.column<IsoDate>(
-      sql`SELECT DISTINCT settlement_day FROM day_totals WHERE ${waiting} ORDER BY 1`,
+      sql`SELECT settlement_day FROM day_totals WHERE ${waiting} UNION SELECT ${through}::date ORDER BY 1`,
     );
-    const expectedOn = this.calendars.banking.add(
-      settlementDays.at(-1) ?? through,
-      this.settings.settlement.transferDays,
-    );
+    const expectedOn = this.calendars.banking.add(through, this.settings.settlement.transferDays);
     const after = { stream, settlementDays, netCents, transferFeeCents: feeCents, bankAmountCents, expectedOn };
     await tx.execute(insertRows('transfers', [{ id, ...after, closedThrough: through, createdAt: tx.now }]));
     tx.audit({ action: 'create', subjectType: 'transfer', subjectId: id, after });

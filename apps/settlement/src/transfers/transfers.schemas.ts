@@ -10,7 +10,11 @@ const status = z.enum(['expected', 'matched']);
 export const transferSchema = z.object({
   id: z.string(),
   stream,
-  settlementDays: z.array(shownDate).describe('The days that had activity, carried ones included, ascending.'),
+  settlementDays: z
+    .array(shownDate)
+    .describe(
+      'Ascending: the days that had activity, carried ones included, and last the banking day that closed them.',
+    ),
   netCents: z.int(),
   transferFeeCents: z.int(),
   bankAmountCents: z.int().describe('Negative when the processor withdraws.'),
