@@ -1,3 +1,6 @@
+import { alertsRaised } from '@fisc/contracts';
+
+export const refusal = ({ status, body }) => [status, body.code];
 export const total = (items, key = 'amountCents') => items.reduce((sum, item) => sum + item[key], 0);
 export const byFund = (allocations) => allocations.map(({ fund, amountCents }) => [fund, amountCents]);
 export const at = (day, time = '10:00:00') => `${day}T${time}-06:00`;
@@ -56,6 +59,11 @@ export function portalWorld(fisc) {
       fisc.portal.post('/v1/processing-fees', { reference: newReference(), stream, settlementDay, amountCents }),
     transfersOf: (day) => fisc.bfc.list(`/v1/transfers?settlementDay=${day}`),
     documentsOf: (transfer) => fisc.bfc.list(`/v1/cc-documents?transferId=${transfer.id}`),
+    alertsOn: async (id, contracts = alertsRaised) =>
+      (await fisc.events(contracts.get('settlement'))).filter(({ subjectId }) => subjectId === id),
+    show: ({ id }) => fisc.bfc.get(`/v1/payments/${id}`),
+    report: (name, from, to = from, more = '', user = fisc.bfc) =>
+      user.get(`/v1/settlement-reports/${name}?from=${from}&to=${to}${more}`),
     proof: async (date) => (await fisc.auditor.get(`/v1/ops/settlement/proof?date=${date}`)).checks,
 
     /** Charges 1 to 6 are the Board of Architecture's. The payer sets 7 ($5, then the rest) and 8 (halves). */

@@ -22,7 +22,9 @@ export const chargesTable: DatedTable<Charge> = {
   entity: Charge,
   keyColumns: 'division, charge_id',
   keyOf: ({ division, chargeId }) => ({ division, chargeId }),
-  describe: ({ chargeId, division, description, amountCents, itemType }) =>
+  describe: ({ chargeId, division, description, amountCents, itemType, agency, distributingAgency, feeChargeId }) =>
     `Charge ${Number(chargeId)} of ${division}: ${description}, ` +
-    `${amountCents === null ? 'no set amount' : formatDollars(amountCents)}, item type ${Number(itemType)}`,
+    `${amountCents === null ? 'no set amount' : formatDollars(amountCents)}, item type ${Number(itemType)}` +
+    (distributingAgency === agency ? '' : ` of agency ${distributingAgency}`) +
+    (feeChargeId ? `, with fee ${Number(feeChargeId)}` : ''),
 };

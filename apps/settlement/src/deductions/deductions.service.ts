@@ -90,7 +90,7 @@ export class DeductionsService {
       ...subject,
       severity: 'notice',
       message: `${formatDollars(amountCents)} of ${what} was charged back, in settlement day ${settlementDay}.`,
-      agency: division?.agency,
+      agency: payment.agency ?? undefined,
       email: division?.chargebackEmail ?? undefined,
     });
     if (excessCents === 0) return;

@@ -10,9 +10,20 @@ export class FundDistribution extends DatedRow {
   @JsonColumn() lines!: DistributionLine[];
 }
 
-function describeLine({ fixedCents, percent, fund, revenueSource, subRevenue }: DistributionLine): string {
+const FURTHER_CODES = [
+  ['organization', 'organization'],
+  ['subOrganization', 'sub-organization'],
+  ['activity', 'activity'],
+  ['project', 'project'],
+  ['reportingCategory', 'reporting category'],
+  ['location', 'location'],
+] as const;
+
+/** Names every code, since a second person approves what this says. */
+function describeLine({ fixedCents, percent, fund, revenueSource, subRevenue, ...codes }: DistributionLine): string {
+  const further = FURTHER_CODES.map(([key, name]) => (codes[key] ? `, ${name} ${codes[key]}` : '')).join('');
   const portion = fixedCents === undefined ? `${percent}%` : formatDollars(fixedCents);
-  return `${portion} to fund ${fund}, revenue ${revenueSource}${subRevenue ? `-${subRevenue}` : ''}`;
+  return `${portion} to fund ${fund}, revenue ${revenueSource}${subRevenue ? `-${subRevenue}` : ''}${further}`;
 }
 
 export const distributionsTable: DatedTable<FundDistribution> = {

@@ -74,7 +74,7 @@ export const paymentsMigration = migration(
   CREATE INDEX ON payments (status, id) WHERE status <> 'allocated';
   CREATE INDEX ON payments (method, id) WHERE method IN ('amex', 'echeck');
   CREATE INDEX ON payments (settlement_day) WHERE used_default;
-  CREATE INDEX ON payments ((lower(payer ->> 'name') COLLATE "C")) WHERE payer IS NOT NULL;
+  CREATE INDEX ON payments ((lower(normalize(payer ->> 'name', NFD)) COLLATE "C")) WHERE payer IS NOT NULL;
   CREATE INDEX ON payments USING gin (item_keys) WHERE item_keys IS NOT NULL;
   ${closedDayGuards('payments', 'total_cents')}
 

@@ -89,11 +89,12 @@ export class PaymentViews {
   }
 
   private search(text: string, filters: Condition[]): Sql {
-    const name = sql`lower(payer ->> 'name') COLLATE "C"`;
+    // With its accent set apart, Ñ has a lower case in any locale.
+    const name = sql`lower(normalize(payer ->> 'name', NFD)) COLLATE "C"`;
     return sql`
       ${namedBy(text)}
       UNION ALL (
-        SELECT id FROM payments WHERE payer IS NOT NULL AND ${name} LIKE lower(${escapeLike(text)}) || '%'
+        SELECT id FROM payments WHERE payer IS NOT NULL AND ${name} LIKE lower(${escapeLike(text.normalize('NFD'))}) || '%'
           AND ${allOf(filters)} ORDER BY ${name} LIMIT ${MOST_MATCHES})
       UNION ALL (
         SELECT id FROM (SELECT * FROM payments WHERE item_keys IS NOT NULL AND item_keys @> ${[text]} OFFSET 0) keyed

@@ -1,4 +1,5 @@
 import { Calendars, type IsoDate } from '@fisc/calendar';
+import { sql } from '@fisc/database';
 import { formatDollars, negate, sumBy } from '@fisc/money';
 import { againstRule } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
@@ -67,6 +68,7 @@ export class AllocationsService {
       if (moves.length > 0) await this.transfers.adjust(tx, payment, moves);
     }
     const agency = payment.agency ?? tables.division(given.division ?? payment.division)?.agency;
+    if (!payment.agency) await tx.execute(sql`UPDATE deductions SET agency = ${agency} WHERE payment_id = ${id}`);
     const usedDefault = lines.some((line) => line.usedDefault);
     await tx.update(
       payment,
