@@ -38,6 +38,13 @@ import { PayeeViews } from './payees/payee-views';
 import { Payee } from './payees/payee.entity';
 import { PayeesController } from './payees/payees.controller';
 import { PayeesService } from './payees/payees.service';
+import { PayrollRun } from './payroll-runs/payroll-run.entity';
+import { PayrollRunsController } from './payroll-runs/payroll-runs.controller';
+import { PayrollRunsService } from './payroll-runs/payroll-runs.service';
+import { RunEntry } from './payroll-runs/run-entry';
+import { RunImport } from './payroll-runs/run-import';
+import { RunPreviews } from './payroll-runs/run-previews';
+import { RunViews } from './payroll-runs/run-views';
 import { DisbursementProof } from './proof/disbursement-proof';
 import { BankReports } from './reports/bank-reports';
 import { PaymentReports } from './reports/payment-reports';
@@ -63,7 +70,7 @@ import { WarrantsService } from './warrants/warrants.service';
 @ServiceModule({
   name: 'disbursement',
   migrations: MIGRATIONS,
-  entities: [AchFile, Claim, Disbursement, PayCycle, Payee, DisbursementRequest, Reversal, Review],
+  entities: [AchFile, Claim, Disbursement, PayCycle, Payee, PayrollRun, DisbursementRequest, Reversal, Review],
   controllers: [
     AchFilesController,
     ClaimsController,
@@ -75,6 +82,7 @@ import { WarrantsService } from './warrants/warrants.service';
     PayCyclesController,
     PayeesController,
     DisbursementReportsController,
+    PayrollRunsController,
     RequestsController,
     ReversalsController,
     ReviewsController,
@@ -105,6 +113,11 @@ import { WarrantsService } from './warrants/warrants.service';
     PayeeEntry,
     PayeeViews,
     PayeesService,
+    PayrollRunsService,
+    RunEntry,
+    RunImport,
+    RunPreviews,
+    RunViews,
     DisbursementProof,
     BankReports,
     PaymentReports,

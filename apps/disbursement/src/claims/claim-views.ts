@@ -55,7 +55,7 @@ export class ClaimViews {
   }
 
   async list(actor: Actor, query: ClaimQuery): Promise<Page<ClaimView>> {
-    const { status, agency, payeeId, documentNumber, q, waiting, from, to } = query;
+    const { status, agency, payeeId, runId, documentNumber, q, waiting, from, to } = query;
     const { zone } = this.calendars;
     const page = await selectPage<ClaimRow>(this.database, query, {
       select: SELECT_CLAIMS,
@@ -63,6 +63,7 @@ export class ClaimViews {
         agencyFilter('c.agency', actor, agency),
         status && sql`c.status = ${status}`,
         payeeId && sql`c.payee_id = ${payeeId}`,
+        runId && sql`c.run_id = ${runId}`,
         documentNumber && sql`c.document_number = ${documentNumber}`,
         q && sql`c.id = ANY(${claimsNumbered(q)})`,
         waiting !== undefined &&

@@ -62,6 +62,7 @@ export const claimQuery = listQuery({
   status: z.enum(CLAIM_STATUSES),
   agency: field.agency,
   payeeId: field.id,
+  runId: field.id.describe('A payroll run.'),
   documentNumber: field.text(MAX_REFERENCE_LENGTH),
   q: field.text(100).describe('A document or invoice number.'),
   waiting: field.flag.describe('Whether the last cycle left it waiting.'),

@@ -2,5 +2,12 @@ import { payeesMigration } from './100-payees';
 import { claimsMigration } from './101-claims';
 import { disbursementsMigration } from './102-disbursements';
 import { achFilesMigration } from './103-ach-files';
+import { payrollRunsMigration } from './150-payroll-runs';
 
-export const MIGRATIONS = [payeesMigration, claimsMigration, disbursementsMigration, achFilesMigration];
+export const MIGRATIONS = [
+  payeesMigration,
+  claimsMigration,
+  disbursementsMigration,
+  achFilesMigration,
+  payrollRunsMigration,
+];

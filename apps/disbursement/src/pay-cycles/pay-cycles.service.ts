@@ -6,9 +6,11 @@ import { Injectable } from '@nestjs/common';
 import { FileBuilder } from '../ach-files/file-builder';
 import { Journal } from '../journal/journal';
 import { lockPayments } from '../payments-lock';
+import { alertOnLatePayroll } from '../payroll-runs/run-alerts';
 import { Reissues } from '../warrants/reissues';
 import { Issuer } from './issuer';
 import { PayCycle } from './pay-cycle.entity';
+import { PayDates } from './pay-dates';
 import { planCycle } from './planner';
 
 @Injectable()
@@ -17,6 +19,7 @@ export class PayCyclesService {
     private readonly journal: Journal,
     private readonly builder: FileBuilder,
     private readonly reissues: Reissues,
+    private readonly dates: PayDates,
     private readonly settings: Settings,
   ) {}
 
@@ -29,6 +32,7 @@ export class PayCyclesService {
     const issuer = new Issuer(tx, id, this.journal, this.settings.disbursement);
     for await (const plans of planCycle(tx, tx.today, this.settings)) await issuer.issue(plans);
     await issuer.finish();
+    await alertOnLatePayroll(tx, this.dates);
     const achFileIds = await this.builder.buildAll(tx);
     const cycle = {
       id,

@@ -10,10 +10,9 @@ import { lockPayments } from '../payments-lock';
 import { listSharedAccounts } from '../reviews/shared-accounts';
 import { type Account, type PayeeWithAccounts, sealNumber, withAccounts } from './account';
 import { accountsProblem, type GivenAccount, givenAccounts } from './account-checks';
+import { payeeKey } from './payee-key';
 import { type Payee, type PayeeKind, unconfirmed } from './payee.entity';
 import type { NewPayee } from './payees.schemas';
-
-const keyOf = ({ vendorNumber, mailCode }: Pick<Payee, 'vendorNumber' | 'mailCode'>) => `${vendorNumber}/${mailCode}`;
 
 /** What the audit log may know of an account. */
 export const auditedAccount = ({ routingNumber, maskedNumber, type, holder, fixedCents, authorization }: Account) => ({
@@ -48,12 +47,12 @@ export class PayeeEntry {
     const outcomes = items.map((item) => {
       if (item instanceof Problem) return item;
       const contentHash = this.vault.sign('payee', JSON.stringify(item));
-      const first = known.get(keyOf(item));
+      const first = known.get(payeeKey(item));
       if (first) return first.contentHash === contentHash ? new Answer(200, first) : alreadyEntered(first);
       const problem = accountsProblem(item.kind, item);
       if (problem) return problem;
       const payee = this.draft(tx, item, contentHash, carriedOver);
-      known.set(keyOf(item), payee);
+      known.set(payeeKey(item), payee);
       fresh.push(payee);
       return new Answer(201, payee);
     });
@@ -99,7 +98,7 @@ export class PayeeEntry {
     const payees = await tx.rows<Payee>(
       sql`SELECT * FROM payees WHERE vendor_number = ANY(${items.map((item) => item.vendorNumber)})`,
     );
-    return new Map((await withAccounts(tx, payees)).map((payee) => [keyOf(payee), payee]));
+    return new Map((await withAccounts(tx, payees)).map((payee) => [payeeKey(payee), payee]));
   }
 
   private draft(tx: Tx, item: NewPayee, contentHash: string, carriedOver: boolean): PayeeWithAccounts {
@@ -166,6 +165,6 @@ export const withoutAccount = (kind: PayeeKind) => ({
 const alreadyEntered = (payee: Payee) =>
   conflict(
     'reference_conflict',
-    `vendorNumber: payee ${keyOf(payee)} was already entered with other content. Change it, or use another mail code.`,
+    `vendorNumber: payee ${payeeKey(payee)} was already entered with other content. Change it, or use another mail code.`,
     { id: payee.id },
   );

@@ -1,14 +1,13 @@
 import { field, listQuery, shownDate, shownTime } from '@fisc/http';
 import { z } from 'zod';
 import { PRENOTE_STATUSES } from './account';
+import { mailCode, vendorNumber } from './payee-key';
 import { ACH_STATUSES, CONFIRMATIONS, PAYEE_KINDS } from './payee.entity';
 
 const MOST_ACCOUNTS = 3;
 const accountType = z.enum(['checking', 'savings']);
 const holder = z.enum(['business', 'consumer']);
 const name = field.text(100);
-const vendorNumber = z.string().regex(/^[0-9A-Z]{11}$/, 'expected 11 digits or capitals');
-const mailCode = z.string().regex(/^[0-9A-Z]{3}$/, 'expected three digits or capitals');
 
 const addressParts = z
   .strictObject({

@@ -9,6 +9,7 @@ import { routerOver } from './caller';
 import { FIRST_TIME, LAST_TIME, SampleDates } from './dates';
 import { MONEY_IN } from './money-in';
 import { MONEY_OUT } from './money-out';
+import { PAYROLL } from './payroll';
 import { stageOf } from './stage';
 import { summarize } from './summary';
 
@@ -20,7 +21,7 @@ interface Progress {
   standAt?: string;
 }
 
-const SCENES = [...MONEY_IN, ...MONEY_OUT].sort((a, b) => a.at.localeCompare(b.at));
+const SCENES = [...MONEY_IN, ...MONEY_OUT, ...PAYROLL].sort((a, b) => a.at.localeCompare(b.at));
 
 const progressFileOf = (folder: string) => join(folder, 'sample-week.json');
 

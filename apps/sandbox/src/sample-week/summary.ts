@@ -1,6 +1,7 @@
 import { join, relative } from 'node:path';
 import { formatDollars as dollars } from '@fisc/money';
 import { type Disbursement, paymentOf } from './money-out';
+import { payrollSummary } from './payroll';
 import type { Stage } from './stage';
 
 interface Transfer {
@@ -56,5 +57,10 @@ async function proof({ auditor, dates }: Stage) {
 export async function summarize(stage: Stage, folder: string): Promise<string[]> {
   const nearby = relative('.', folder);
   const pathOf = (...parts: string[]) => join(nearby.startsWith('..') ? folder : nearby, ...parts);
-  return [...(await moneyIn(stage, pathOf)), ...(await moneyOut(stage, pathOf)), await proof(stage)];
+  return [
+    ...(await moneyIn(stage, pathOf)),
+    ...(await moneyOut(stage, pathOf)),
+    await payrollSummary(stage),
+    await proof(stage),
+  ];
 }

@@ -28,14 +28,14 @@ function text(maxLength = 1000): CellType<string> {
   };
 }
 
-function code(width: number): CellType<string> {
+function code(width: number, padTo = width): CellType<string> {
   return (value) => {
     const plain = plainCode(value).toUpperCase();
     if (isScientific(plain)) return lostDigits();
     if (!/^[A-Z\d]+$/.test(plain) || plain.length > width) {
       return new CellRefusal(`${quote(value)} is not a code of up to ${width} letters and digits.`);
     }
-    return /^\d+$/.test(plain) ? plain.padStart(width, '0') : plain;
+    return /^\d+$/.test(plain) ? plain.padStart(padTo, '0') : plain;
   };
 }
 
@@ -76,7 +76,7 @@ function listOf<Value>(type: CellType<Value>): CellType<Value[]> {
 /** The types that a column can have. */
 export const cell = {
   text,
-  /** Upper case. One of digits alone gets back the leading zeros that a spreadsheet dropped. */
+  /** Upper case. One of digits alone gets back the leading zeros that a spreadsheet dropped, up to `padTo`. */
   code,
   /** Never padded, since its length is not known, and never shown whole in a message. */
   accountNumber: () => accountNumber,

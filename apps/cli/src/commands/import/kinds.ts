@@ -18,6 +18,13 @@ export const IMPORT_KINDS: Record<string, ImportKind> = {
         ? `A second person must approve the rows, in the console or with POST /v1/table-changes/approve {"importId":"${importId}"}`
         : undefined,
   },
+  payroll: {
+    path: '/v1/payroll-runs/import',
+    summary: 'a payroll run, with its pay date and control total',
+    user: 'agency',
+    nextStep: ({ runId }) =>
+      `A draft is paid only once a second person has made it final: POST /v1/payroll-runs/${String(runId)}/finalize`,
+  },
   payments: {
     path: '/v1/payment-files',
     summary: "the portal's payment export, with its control count and total",
