@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import { achFileSent } from '@fisc/contracts';
 import { X12Parser } from 'node-x12';
-import { validateWithMoov } from '../support/moov';
+import { buildMoovFirst, validateWithMoov } from '../support/moov';
 import { describeWith } from '../support/tools';
 import { openPayOffice, refusal, WHY } from './pay-office';
+
+buildMoovFirst();
 
 let office;
 beforeAll(async () => {

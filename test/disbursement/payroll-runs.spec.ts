@@ -1,8 +1,10 @@
 import { join } from 'node:path';
-import { validateWithMoov } from '../support/moov';
+import { buildMoovFirst, validateWithMoov } from '../support/moov';
 import { describeWith } from '../support/tools';
 import { refusal, WHY } from './pay-office';
 import { CASE, openPayrollOffice } from './payroll-office';
+
+buildMoovFirst();
 
 let office;
 beforeAll(async () => {

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { toolPath } from './tools';
+import { findTool, toolPath } from './tools';
 
 export interface MoovVerdict {
   valid: boolean;
@@ -41,3 +41,8 @@ export function validateAllWithMoov(paths: readonly string[]): MoovVerdict[] {
 }
 
 export const validateWithMoov = (path: string): MoovVerdict => validateAllWithMoov([path])[0];
+
+/** For a test file that runs a server: a first build would block it for so long that open connections time out. */
+export function buildMoovFirst(): void {
+  if (findTool('go')) moovProgram();
+}
