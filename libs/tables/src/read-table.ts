@@ -17,6 +17,8 @@ export interface Table<Values> {
   warnings: TableProblem[];
   /** The cells of the rows above the header, without the empty ones. */
   titleRows: string[][];
+  /** The keys of the columns that the header names. */
+  keys: string[];
 }
 
 interface PlacedColumn extends Column<unknown>, CellContext {
@@ -94,6 +96,7 @@ function readSheet<Values>(sheet: Sheet, header: Header, columns: Columns, maxRo
     problems: headerProblems(header),
     warnings: unknownColumns(header),
     titleRows,
+    keys: header.keys.filter((key) => key !== undefined),
   };
   if (table.problems.length > 0) return table;
 
@@ -131,6 +134,6 @@ export function readTable<C extends Columns>(
   } catch (error) {
     if (!(error instanceof UnreadableTable)) throw error;
     const { row, code, message } = error;
-    return { rows: [], problems: [{ row, column: null, code, message }], warnings: [], titleRows: [] };
+    return { rows: [], problems: [{ row, column: null, code, message }], warnings: [], titleRows: [], keys: [] };
   }
 }

@@ -1,4 +1,4 @@
-import { cell, type CellType, type Column, optional, type RowOf } from '@fisc/tables';
+import { cell, CellRefusal, type CellType, type Column, optional, type RowOf } from '@fisc/tables';
 import { METHODS } from '../fields';
 
 const methods = cell.listOf(cell.oneOf(METHODS, { mc: 'mastercard', 'american express': 'amex', check: 'echeck' }));
@@ -11,9 +11,15 @@ const unpadded =
     return typeof code === 'string' && /^[1-9]/.test(text) ? code.replace(/^0+/, '') : code;
   };
 
+const fiscalYear: CellType<number> = (text, context) => {
+  const year = cell.integer()(text.replace(/^FY/i, ''), context);
+  if (year instanceof CellRefusal || (year > 1970 && year < 2200)) return year;
+  return new CellRefusal(`${year} is not a fiscal year, such as 2027.`);
+};
+
 /** The Portal Mapping spreadsheet. Each column's first name is the heading that an export gives it. */
 export const MAPPING_COLUMNS = {
-  fiscalYear: optional(cell.integer(), 'FISCAL_YR', 'FY'),
+  fiscalYear: optional(fiscalYear, 'FISCAL_YR', 'FY'),
   agency: optional(cell.code(3), 'STATE_AGY_ID'),
   chargeId: optional(cell.code(9), 'CHARGEID'),
   distributingAgency: optional(cell.code(3), 'PE_AGY_ID'),

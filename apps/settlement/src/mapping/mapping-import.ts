@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { newId } from '@fisc/database';
+import { newId, sql } from '@fisc/database';
 import { type ImportChange, type ImportProblem, type ImportQuery, runImport, validate } from '@fisc/http';
 import { formatDollars } from '@fisc/money';
 import { againstRule, Problem } from '@fisc/problems';
@@ -39,6 +39,12 @@ function plain(value: unknown): unknown {
 
 const holds = (record: object, values: object) =>
   Object.entries(values).every(([key, value]) => isDeepStrictEqual(plain(Reflect.get(record, key)), plain(value)));
+
+/** A slip of the shift key would otherwise make a second division, which no payment names. */
+async function refuseOtherSpelling(tx: Tx, code: string): Promise<void> {
+  const [other] = await tx.column<string>(sql`SELECT code FROM divisions WHERE lower(code) = lower(${code})`);
+  if (other) throw againstRule('division_exists', `division: there is a division ${other}. Spell it the same way.`);
+}
 
 /** Enters a Portal Mapping sheet as pending rows, through the same checks as the API's single ones. */
 @Injectable()
@@ -93,19 +99,30 @@ export class MappingImport {
       return outcome;
     };
 
-    await each(mapping.divisions, (body) => this.enterDivision(tx, body));
+    // A division or a distribution that is refused is told once, and not again for each row that needs it.
+    const missingDivisions = new Set(mapping.divisions.map(({ body }) => body.division));
+    const offered = new Set(mapping.distributions.map(({ body }) => `${body.agency} ${body.itemType}`));
+    const hasDivision = ({ body }: Entry) => !body.division || !missingDivisions.has(body.division);
+
+    await each(mapping.divisions, async (body) => {
+      const outcome = await this.enterDivision(tx, body);
+      missingDivisions.delete(body.division);
+      return outcome;
+    });
     await each(mapping.distributions, (body) =>
       enterRow(distributionsTable, this.distributions.draft(validate(newDistribution, body))),
     );
     const feesFirst = mapping.charges.toSorted(
       (a, b) => Number('feeChargeId' in a.body) - Number('feeChargeId' in b.body),
     );
-    await each(feesFirst, async (body) => {
+    await each(feesFirst.filter(hasDivision), async (body) => {
       const draft = await this.charges.draft(tx, validate(newCharge, body));
-      await this.charges.requireDistribution(tx, draft, ['approved', 'pending']);
+      if (!offered.has(`${draft.distributingAgency} ${draft.itemType}`)) {
+        await this.charges.requireDistribution(tx, draft, ['approved', 'pending']);
+      }
       return enterRow(chargesTable, draft);
     });
-    await each(mapping.feeSchedules, async (body) =>
+    await each(mapping.feeSchedules.filter(hasDivision), async (body) =>
       enterRow(feeSchedulesTable, await this.schedules.draft(tx, validate(newFeeSchedule, body))),
     );
     return { changes: changes.sort((a, b) => a.row - b.row), problems, isPending };
@@ -131,6 +148,7 @@ export class MappingImport {
     if (known && known.agency !== (agency ?? known.agency)) {
       throw againstRule('other_agency', `agency: ${code} belongs to agency ${known.agency}.`);
     }
+    if (!known) await refuseOtherSpelling(tx, code ?? '');
     const isUnchanged = known && holds(known, terms);
     if (!known)
       await this.divisions.create(tx, validate(newDivision, { code, agency, name: code, methods: CARDS, ...terms }));

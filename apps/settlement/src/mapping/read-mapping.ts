@@ -50,7 +50,12 @@ export function readMapping(bytes: Uint8Array, terms: MappingTerms): Mapping {
   mapping.problems.push(...table.problems.map(placed));
   mapping.warnings.push(...table.warnings.map(placed));
   for (const { row, values } of table.rows) reader.read(row, values);
-  if (table.rows.length + table.problems.length === 0) {
+  if (mapping.charges.length > 0 && !table.keys.includes('amountCents')) {
+    const message = 'The header lacks this column, so payers would set every amount. Add it, even if it stays empty.';
+    mapping.problems.push({ row: null, column: headingOf('amountCents'), message });
+  }
+  const { divisions, distributions, charges, feeSchedules, problems } = mapping;
+  if ([divisions, distributions, charges, feeSchedules, problems].every(({ length }) => length === 0)) {
     mapping.problems.push({
       row: null,
       column: null,

@@ -83,7 +83,8 @@ export function readExport(bytes: Uint8Array, zone: Zone): PaymentExport {
 function paymentOf(rows: [Row, ...Row[]], problems: ImportProblem[]): NewPayment | undefined {
   const [first] = rows;
   for (const { row, values } of rows) {
-    const key = (['method', 'paidAt'] as const).find((each) => values[each] !== first.values[each]);
+    const isSameMoment = Date.parse(values.paidAt) === Date.parse(first.values.paidAt);
+    const key = values.method === first.values.method ? !isSameMoment && 'paidAt' : 'method';
     const message = `Row ${first.row} has the same reference, and another value here. Give each payment its own reference.`;
     if (key) problems.push({ row, column: HEADINGS.get(key) ?? null, message });
   }
@@ -97,11 +98,17 @@ function paymentOf(rows: [Row, ...Row[]], problems: ImportProblem[]): NewPayment
   const payer = (name ?? email ?? phone ?? address) && { name, email, phone, address };
   const [payment] = validateEach(newPayment, [{ reference, division, method, paidAt, lines, payer }]);
   if (!(payment instanceof Problem)) return payment;
-  for (const { key, line, message } of faultsOf(payment)) {
-    problems.push({ row: (rows[line] ?? first).row, column: HEADINGS.get(key) ?? null, message });
-  }
+  problems.push(...problemsOf(payment, rows));
   return undefined;
 }
+
+/** The API's refusal of a payment, by the rows of its lines. */
+export const problemsOf = (refusal: Problem, rows: [{ row: number }, ...{ row: number }[]]): ImportProblem[] =>
+  faultsOf(refusal).map(({ key, line, message }) => ({
+    row: (rows[line] ?? rows[0]).row,
+    column: HEADINGS.get(key) ?? null,
+    message,
+  }));
 
 function controlFault(
   titles: string[][],

@@ -11,7 +11,7 @@ import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { isNew, PaymentEntry } from '../payments/payment-entry';
 import { auditBatch } from '../payments/payments.service';
-import { type PaymentExport, readExport } from './export-format';
+import { type PaymentExport, problemsOf, readExport } from './export-format';
 import { PaymentFile } from './payment-file.entity';
 import type { PaymentFilesQuery, UploadQuery } from './payment-files.schemas';
 
@@ -92,7 +92,7 @@ export class PaymentFilesService {
       auditBatch(tx, outcomes, 'payment_file', fileId);
       outcomes.forEach((outcome, i) => {
         const row = chunk[i]?.row ?? 0;
-        if (outcome instanceof Problem) return void problems.push({ row, column: null, message: outcome.message });
+        if (outcome instanceof Problem) return void problems.push(...problemsOf(outcome, [{ row }]));
         const { reference, division, totalCents, problems: broken } = outcome.body;
         const cause = outcome.status === 202 ? `, unallocated: ${broken?.[0]?.message}` : '';
         if (cause) unallocated += 1;

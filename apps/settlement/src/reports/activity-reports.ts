@@ -1,13 +1,14 @@
 import { PassThrough } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Actor } from '@fisc/access';
-import { Calendars } from '@fisc/calendar';
+import { Calendars, type Zone } from '@fisc/calendar';
 import { Database, type Session, type Sql, sql } from '@fisc/database';
 import { Download, Report, type Sheet, sheetTable } from '@fisc/http';
 import { sumBy } from '@fisc/money';
 import { Injectable } from '@nestjs/common';
 import { exportHead, exportRows } from '../payment-files/export-format';
 import type { Payment } from '../payments/payment.entity';
+import { requireUnpurged } from '../retention/purged-days';
 import { inScope, subtitlesOf } from './report-scope';
 import type { ActivityReport, Figures, ReportQuery } from './reports.schemas';
 
@@ -27,11 +28,11 @@ const FIGURES: [keyof Figures, string][] = [
   ['netCents', 'Net'],
 ];
 
-function layOut(query: ReportQuery, report: ActivityReport): Sheet {
+function layOut(query: ReportQuery, report: ActivityReport, zone: Zone): Sheet {
   const list = (heading: string, rows: Transaction[]) =>
     sheetTable({
       heading,
-      rows,
+      rows: rows.map((row) => ({ ...row, at: zone.format(new Date(row.at)) })),
       columns: [
         { header: 'Settlement day', key: 'settlementDay' },
         { header: 'Time', key: 'at' },
@@ -71,6 +72,7 @@ export class ActivityReports {
   async activity(actor: Actor, query: ReportQuery): Promise<Report<ActivityReport>> {
     const [payments, deductions] = [inScope(actor, query, 'p'), inScope(actor, query, 'd')];
     const data = await this.database.snapshot(async (session) => {
+      await requireUnpurged(session, query);
       const divisions = await byDivision(session, payments, deductions);
       const lists = await transactions(session, payments, deductions);
       const [settled = [], chargebacks = [], refunds = []] = lists.map((rows) => rows.slice(0, MOST_LISTED));
@@ -78,11 +80,14 @@ export class ActivityReports {
       const complete = lists.every((rows) => rows.length <= MOST_LISTED);
       return { ...query, summary, divisions, settled, chargebacks, refunds, complete };
     });
-    return new Report(`settlement-${query.from}-${query.to}`, data, (report) => layOut(query, report));
+    return new Report(`settlement-${query.from}-${query.to}`, data, (report) =>
+      layOut(query, report, this.calendars.zone),
+    );
   }
 
   /** Streams from one snapshot, so the controls at the top hold however many payments follow. */
-  paymentExport(actor: Actor, query: ReportQuery): Download {
+  async paymentExport(actor: Actor, query: ReportQuery): Promise<Download> {
+    await requireUnpurged(this.database, query);
     const content = new PassThrough();
     const signal = AbortSignal.timeout(LONGEST_EXPORT_MS);
     this.database
@@ -92,6 +97,7 @@ export class ActivityReports {
   }
 
   async defaultUse(actor: Actor, query: ReportQuery): Promise<Report> {
+    await requireUnpurged(this.database, query);
     const rows = await this.database.rows<Record<string, unknown>>(sql`
       SELECT division, line ->> 'chargeId' AS charge_id, line ->> 'itemType' AS item_type,
         max(line ->> 'description') AS description, count(*) AS lines, sum((line ->> 'amountCents')::bigint) AS amount_cents
