@@ -22,6 +22,9 @@ import { DisbursementsController } from './disbursements/disbursements.controlle
 import { PaymentRequests } from './disbursements/payment-requests';
 import { Redemption } from './disbursements/redemption';
 import { FundBalancesController } from './funds/fund-balances.controller';
+import { ClaimImport } from './imports/claim-import';
+import { ImportsController } from './imports/imports.controller';
+import { PayeeImport } from './imports/payee-import';
 import { Journal } from './journal/journal';
 import { JournalController } from './journal/journal.controller';
 import { MIGRATIONS } from './migrations';
@@ -62,6 +65,9 @@ import { Review } from './reviews/review.entity';
 import { ReviewsController } from './reviews/reviews.controller';
 import { ReviewsService } from './reviews/reviews.service';
 import { Stories } from './stories/stories';
+import { WarrantImport } from './warrant-imports/warrant-import.entity';
+import { WarrantImportsController } from './warrant-imports/warrant-imports.controller';
+import { WarrantImportsService } from './warrant-imports/warrant-imports.service';
 import { Clearings } from './warrants/clearings';
 import { Reissues } from './warrants/reissues';
 import { WarrantsController } from './warrants/warrants.controller';
@@ -70,13 +76,25 @@ import { WarrantsService } from './warrants/warrants.service';
 @ServiceModule({
   name: 'disbursement',
   migrations: MIGRATIONS,
-  entities: [AchFile, Claim, Disbursement, PayCycle, Payee, PayrollRun, DisbursementRequest, Reversal, Review],
+  entities: [
+    AchFile,
+    Claim,
+    Disbursement,
+    PayCycle,
+    Payee,
+    PayrollRun,
+    DisbursementRequest,
+    Reversal,
+    Review,
+    WarrantImport,
+  ],
   controllers: [
     AchFilesController,
     ClaimsController,
     CorrectionsController,
     DisbursementsController,
     FundBalancesController,
+    ImportsController,
     JournalController,
     DisbursementOpsController,
     PayCyclesController,
@@ -86,6 +104,7 @@ import { WarrantsService } from './warrants/warrants.service';
     RequestsController,
     ReversalsController,
     ReviewsController,
+    WarrantImportsController,
     WarrantsController,
   ],
   providers: [
@@ -104,6 +123,8 @@ import { WarrantsService } from './warrants/warrants.service';
     DisbursementViews,
     PaymentRequests,
     Redemption,
+    ClaimImport,
+    PayeeImport,
     Journal,
     Notices,
     PayCyclesService,
@@ -128,6 +149,7 @@ import { WarrantsService } from './warrants/warrants.service';
     ReversalsService,
     ReviewsService,
     Stories,
+    WarrantImportsService,
     Clearings,
     Reissues,
     WarrantsService,

@@ -2,6 +2,7 @@ export * from './batch';
 export * from './configure-server';
 export * from './cookie';
 export * from './download';
+export * from './field-faults';
 export * from './fields';
 export * from './imports';
 export * from './lists';

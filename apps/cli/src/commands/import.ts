@@ -10,6 +10,8 @@ export function declareImport(program: Command): void {
     .addArgument(new Argument('<kind>', 'what the file holds').choices(Object.keys(IMPORT_KINDS)))
     .argument('<file>', 'the file, or - for standard input')
     .option('--dry-run', 'show what would change, and every bad row, without changing anything')
+    .option('--carried-over', 'payees: their accounts were approved in an older system, and need no prenote')
+    .option('--control-total <dollars>', 'claims, fund-balances, payroll, warrants: what the amounts must add up to')
     .option('--json', "print the API's answer")
     .addOption(new Option('--url <address>', "Fisc's address (default: the sandbox's)").env('FISC_URL'))
     .addOption(

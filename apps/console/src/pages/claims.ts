@@ -48,6 +48,10 @@ const claims: Register = {
         'childSupport',
       ],
     },
+    import: {
+      label: 'Import claims',
+      says: 'A CSV or .xlsx file with a row for each line, loaded whole or not at all. The claims then wait for release.',
+    },
   },
   actions: {
     release: {
@@ -101,7 +105,7 @@ const fundBalances: Register = {
   isTable: true,
   columns: ['fund', 'loadedAt', 'loadedBy', 'loadedCents:Loaded balance', 'availableCents'],
   filters: ['fund'],
-  tools: { '': { label: 'Enter a balance' } },
+  tools: { '': { label: 'Enter a balance' }, import: { label: 'Import balances' } },
 };
 
 const nextCycle: Screen = {

@@ -1,4 +1,4 @@
-import { byStatus, type Desk, queue, type Register } from './page';
+import { byStatus, type Desk, queue, type Register, secondPerson } from './page';
 
 const NEEDS_APPROVAL = 'A second person must approve it.';
 
@@ -120,4 +120,22 @@ const requests: Register = {
   },
 };
 
-export const disbursementsDesk: Desk = { title: 'Payments and warrants', pages: [disbursements, reversals, requests] };
+const warrantImports: Register = {
+  path: '/warrant-imports',
+  title: 'Older warrants',
+  about: 'Outstanding warrants that are taken over from an older system. One person loads them, and a second approves.',
+  noun: 'import',
+  name: 'Import of {warrantCount} warrants',
+  types: ['warrant_import'],
+  amount: 'totalCents',
+  columns: ['createdAt:Loaded', 'createdBy:Loaded by', 'status', 'warrantCount:Warrants', 'totalCents'],
+  views: [queue('To approve', { status: 'pending' }, 'Imports of warrants to approve', 'approve')],
+  tools: { '': { label: 'Import warrants' } },
+  actions: secondPerson('The warrants go to the bank in the next positive-pay file, and it will pay them.'),
+  papers: { warrants: 'The list of warrants' },
+};
+
+export const disbursementsDesk: Desk = {
+  title: 'Payments and warrants',
+  pages: [disbursements, reversals, requests, warrantImports],
+};

@@ -34,6 +34,10 @@ const payees: Register = {
       says: 'Without a bank account the payee is paid by warrant. With one, a $0 prenote goes in the next ACH file.',
       without: ['bankAccounts', 'bankAccount.authorization'],
     },
+    import: {
+      label: 'Import payees',
+      says: 'A CSV or .xlsx file, loaded whole or not at all. Its accounts then wait for a second person.',
+    },
   },
   covers: ['/v1/payees/approve'],
   actions: {

@@ -60,7 +60,8 @@ export function postingOf(event: JournalEvent, chart: Chart) {
     debits: debits.map((account) => chart[account]),
     credits: credits.map((account) => chart[account]),
     transactionCode: code ? chart[code] : null,
-    cashEffect: countSpendable(debits) - countSpendable(credits),
+    // A loaded balance already allows for what an older system has outstanding.
+    cashEffect: event === 'warrant_carried_over' ? 0 : countSpendable(debits) - countSpendable(credits),
   };
 }
 

@@ -3,6 +3,7 @@ import { claimsMigration } from './101-claims';
 import { disbursementsMigration } from './102-disbursements';
 import { achFilesMigration } from './103-ach-files';
 import { payrollRunsMigration } from './150-payroll-runs';
+import { warrantImportsMigration } from './160-warrant-imports';
 
 export const MIGRATIONS = [
   payeesMigration,
@@ -10,4 +11,5 @@ export const MIGRATIONS = [
   disbursementsMigration,
   achFilesMigration,
   payrollRunsMigration,
+  warrantImportsMigration,
 ];

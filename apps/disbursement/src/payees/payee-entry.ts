@@ -14,6 +14,9 @@ import { payeeKey } from './payee-key';
 import { type Payee, type PayeeKind, unconfirmed } from './payee.entity';
 import type { NewPayee } from './payees.schemas';
 
+/** What an older system knew of a payee whose account it had approved. */
+export type CarriedOver = Pick<Payee, 'confirmation'>;
+
 /** What the audit log may know of an account. */
 export const auditedAccount = ({ routingNumber, maskedNumber, type, holder, fixedCents, authorization }: Account) => ({
   routingNumber,
@@ -33,13 +36,13 @@ export class PayeeEntry {
   ) {}
 
   /**
-   * Gives an outcome for each item, in order. Accounts that are `carriedOver` from an older system need no prenote,
-   * wait or confirmation, but still a second person's approval.
+   * Gives an outcome for each item, in order. Accounts that are `carriedOver` from an older system need no prenote
+   * or wait, but still a second person's approval.
    */
   async enter(
     tx: Tx,
     items: readonly (NewPayee | Problem)[],
-    { carriedOver = false } = {},
+    carriedOver?: ReadonlyMap<NewPayee, CarriedOver | undefined>,
   ): Promise<Outcome<PayeeWithAccounts>[]> {
     await lockPayments(tx);
     const known = await this.known(tx, withoutProblems(items));
@@ -51,7 +54,7 @@ export class PayeeEntry {
       if (first) return first.contentHash === contentHash ? new Answer(200, first) : alreadyEntered(first);
       const problem = accountsProblem(item.kind, item);
       if (problem) return problem;
-      const payee = this.draft(tx, item, contentHash, carriedOver);
+      const payee = this.draft(tx, item, contentHash, carriedOver?.get(item));
       known.set(payeeKey(item), payee);
       fresh.push(payee);
       return new Answer(201, payee);
@@ -101,7 +104,7 @@ export class PayeeEntry {
     return new Map((await withAccounts(tx, payees)).map((payee) => [payeeKey(payee), payee]));
   }
 
-  private draft(tx: Tx, item: NewPayee, contentHash: string, carriedOver: boolean): PayeeWithAccounts {
+  private draft(tx: Tx, item: NewPayee, contentHash: string, carriedOver?: CarriedOver): PayeeWithAccounts {
     const { vendorNumber, mailCode, name, kind, address = null } = item;
     const id = newId();
     const payee: PayeeWithAccounts = {
@@ -127,7 +130,7 @@ export class PayeeEntry {
       ...payee,
       ...this.newWait(tx, kind),
       waitEndsOn: tx.today,
-      confirmation: kind === 'vendor' ? 'confirmed' : null,
+      confirmation: kind === 'vendor' ? carriedOver.confirmation : null,
       accounts: payee.accounts.map((account) => ({ ...account, prenoteStatus: 'waived' })),
     };
   }
@@ -148,7 +151,8 @@ export class PayeeEntry {
     );
     for (const { id, vendorNumber, mailCode, name, kind, address, accounts } of payees) {
       const after = { vendorNumber, mailCode, name, kind, address, accounts: accounts.map(auditedAccount) };
-      tx.audit({ action: 'create', subjectType: 'payee', subjectId: id, after });
+      const reason = accounts[0]?.prenoteStatus === 'waived' ? 'Carried over from an older system' : null;
+      tx.audit({ action: 'create', subjectType: 'payee', subjectId: id, after, reason });
     }
   }
 }

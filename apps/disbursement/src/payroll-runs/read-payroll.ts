@@ -1,6 +1,7 @@
 import type { ImportProblem } from '@fisc/http';
 import { cell, CellRefusal, type CellType, optional, readTable, required, type RowOf } from '@fisc/tables';
 import type { z } from 'zod';
+import { fundCell } from '../imports/file-rows';
 import { ITEM_KINDS, RUN_TYPES } from './payroll-run.entity';
 import { newItem, type RunHead, runHead } from './payroll-runs.schemas';
 import type { PlacedItem } from './run-checks';
@@ -18,7 +19,7 @@ const COLUMNS = {
   kind: optional(kind, 'Kind'),
   vendorNumber: required(cell.code(11), 'Vendor number', 'Vendor', 'Payee number'),
   mailCode: required(cell.code(3), 'Mail code'),
-  fund: required(cell.code(10, 0), 'Fund'),
+  fund: required(fundCell, 'Fund'),
   object: required(cell.code(10, 0), 'Object', 'Object code'),
   amountCents: required(cell.cents(), 'Amount', 'Net pay'),
   employeeNumber: optional(cell.code(11), 'Employee number'),

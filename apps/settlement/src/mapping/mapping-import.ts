@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { newId, sql } from '@fisc/database';
-import { type ImportChange, type ImportProblem, type ImportQuery, runImport, validate } from '@fisc/http';
+import { faultsOf, type ImportChange, type ImportProblem, type ImportQuery, runImport, validate } from '@fisc/http';
 import { formatDollars } from '@fisc/money';
 import { againstRule, Problem } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
@@ -18,7 +18,6 @@ import { DivisionsService } from '../divisions/divisions.service';
 import { feeSchedulesTable } from '../fees/fee-schedule.entity';
 import { newFeeSchedule } from '../fees/fee-schedules.schemas';
 import { FeeSchedulesService } from '../fees/fee-schedules.service';
-import { faultsOf } from '../row-problems';
 import type { DatedRow, DatedTable, Draft } from '../tables/dated-row';
 import { DatedRows, lockTables } from '../tables/dated-rows';
 import { headingOf, type MappingRow } from './mapping-columns';

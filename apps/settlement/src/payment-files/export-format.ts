@@ -1,12 +1,11 @@
 import type { Zone } from '@fisc/calendar';
-import { type ImportProblem, validateEach } from '@fisc/http';
+import { faultsOf, type ImportProblem, validateEach } from '@fisc/http';
 import { type Cents, formatDollars, sumBy, toDecimal } from '@fisc/money';
 import { Problem } from '@fisc/problems';
 import { cell, CellRefusal, type CellType, csvRow, optional, readTable, required, type RowOf } from '@fisc/tables';
 import { METHODS } from '../fields';
 import type { Payment } from '../payments/payment.entity';
 import { type NewPayment, newPayment } from '../payments/payments.schemas';
-import { faultsOf } from '../row-problems';
 
 const COUNT = 'Control count';
 const TOTAL = 'Control total';

@@ -3,7 +3,7 @@ import type { FieldError, Problem } from '@fisc/problems';
 export interface FieldFault {
   /** The last name of the field's path. */
   key: string;
-  /** Which of the request's `lines` it is in. */
+  /** Which of the request's `lines` or `bankAccounts` it is in. */
   line: number;
   message: string;
 }
@@ -21,7 +21,7 @@ export function faultsOf(problem: Problem): FieldFault[] {
           .split('.')
           .at(-1)
           ?.replace(/\[\d+\]$/, '') ?? '',
-      line: Number(/^lines\[(\d+)\]/.exec(error.field)?.[1] ?? 0),
+      line: Number(/^(?:lines|bankAccounts)\[(\d+)\]/.exec(error.field)?.[1] ?? 0),
       message: text.replace(/^./, (first) => first.toUpperCase()).replace(/\.?$/, '.'),
     };
   });
