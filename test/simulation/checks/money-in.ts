@@ -14,10 +14,14 @@ export async function compareMoneyIn({ fisc, moneyIn, today }) {
     transfers.map(({ stream, settlementDays, netCents, bankAmountCents, expectedOn, status }) =>
       [nameOf(stream, settlementDays), netCents, bankAmountCents, expectedOn, status].join(' '),
     ),
-    moneyIn.transfers.map(({ stream, days, netCents, bankCents, expectedOn, bookedOn }) =>
-      [nameOf(stream, days), netCents, bankCents, expectedOn, isStated(bookedOn, today) ? 'matched' : 'expected'].join(
-        ' ',
-      ),
+    moneyIn.transfers.map(({ stream, days, netCents, bankCents, expectedOn }) =>
+      [
+        nameOf(stream, days),
+        netCents,
+        bankCents,
+        expectedOn,
+        isStated(expectedOn, today) ? 'matched' : 'expected',
+      ].join(' '),
     ),
   );
 

@@ -1,5 +1,5 @@
 import { centsOf, convenienceFee, shareOut, split, sum } from './amounts';
-import { addBankingDays, addDays, bankingDayFrom, dayOf, settlementDayOf } from './calendar';
+import { addBankingDays, addDays, dayOf, settlementDayOf } from './calendar';
 
 /** A coding block is its agency, its fund, and its revenue source or object. */
 const FEE_REVENUE = '130 3126 43990';
@@ -84,12 +84,11 @@ export class MoneyIn {
       if (Math.abs(netCents) < MINIMUM_CENTS) continue;
 
       lines.push({ kind: 'transfer_fee', block: FEE_EXPENSE, cents: -TRANSFER_FEE_CENTS });
-      const days = [...new Set(due.map((entry) => entry.day))].sort();
+      const days = [...new Set([...due.map((entry) => entry.day), this.closedThrough])].sort();
       const expectedOn = addBankingDays(days.at(-1), 2);
-      const bookedOn = bankingDayFrom(expectedOn, today);
-      const transfer = { stream, days, lines, netCents, bankCents: centsOf(lines), expectedOn, bookedOn };
+      const transfer = { stream, days, lines, netCents, bankCents: centsOf(lines), expectedOn };
       this.transfers.push(transfer);
-      this.bank.book(bookedOn, transfer.bankCents);
+      this.bank.book(expectedOn, transfer.bankCents);
       for (const entry of due) entry.transfer = transfer;
       this.entries = this.entries.filter((entry) => !entry.transfer);
     }
