@@ -88,7 +88,7 @@ it("reads the state's own workbook, whose numbers have lost their zeros", async 
   const data = [
     ['Portal Mapping Model'],
     [...header, 'ITEM_TYPE', 'SQ', '%', 'FUND', 'OR GN', 'REV', 'S/R'],
-    [2003, 71, 1, 71, 'EXAM FEE', 60.1, from, 'EXAMS', 1, 1, 100, 371, null, 41415, '1E'],
+    [2003, 71, 1, 71, 'EXAM\nFEE', 60.1, from, 'EXAMS', 1, 1, 100, 371, null, 41415, '1E'],
     [2003, 71, 2, 71, 'EXAM/CONV FEE', 3, from, 'EXAMS', 888],
     [null, null, null, 71, 'DEFAULT', null, null, null, 999999999, 1, 100, 371, null, 41415],
   ];
@@ -98,6 +98,7 @@ it("reads the state's own workbook, whose numbers have lost their zeros", async 
   ];
   await approve((await send(await writeXlsxFile(sheets).toBuffer())).body);
   const payment = await world.pay((await quote('EXAMS', '1')).lines, { division: 'EXAMS' });
+  expect(payment.lines[0].description).toBe('EXAM FEE');
   expect(payment.allocations).toMatchObject([
     { agency: '071', fund: '0371', subRevenue: '1E', amountCents: 6010 },
     { agency: '130', amountCents: 300 },
@@ -143,6 +144,7 @@ describe('a sheet with bad rows', () => {
     ['a short fiscal year', 'FISCAL_YR,PE_AGY_ID,ITEM_TYPE,%,FUND,REV\n3,700,1,100,1000,40000', [2, 'FISCAL_YR']],
     ['a long fiscal year', 'FISCAL_YR,PE_AGY_ID,ITEM_TYPE,%,FUND,REV\n20270,700,1,100,1000,40000', [2, 'FISCAL_YR']],
     ['a division in another case', sheet('848,boa,9,Fee,1.00,2026-07-01,888,,,,,'), [2, 'APPL']],
+    ['a division with a full stop', sheet('848,BOA.,9,Fee,1.00,2026-07-01,888,,,,,'), [2, 'APPL']],
     ['a price in an unknown column', 'APPL,CHARGEID,DESCRIPTION,ITEM_TYPE,COST\nBOA,9,Stamp,1,5.00', [null, 'AMT']],
   ])('is refused for %s', async (_, content, place) => {
     const { status, body } = await send(content);

@@ -88,6 +88,11 @@ describe('an uploaded export', () => {
     expect(await stored('D')).toEqual([]);
   });
 
+  it('names a bad row of a known payment, and nothing else', async () => {
+    const { body } = await upload(file.replace('3.00', 'n/a'), '?dryRun=true');
+    expect(body.problems).toMatchObject([{ row: 6, column: 'Amount' }]);
+  });
+
   it('takes one moment in two spellings as one', async () => {
     const content = exportOf(1, '63.00', row('F'), row('F', 2, '3.00', '2027-01-04T16:00:00Z'));
     expect((await upload(content)).body.counts).toMatchObject({ create: 1 });

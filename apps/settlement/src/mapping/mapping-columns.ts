@@ -23,7 +23,7 @@ export const MAPPING_COLUMNS = {
   agency: optional(cell.code(3), 'STATE_AGY_ID'),
   chargeId: optional(cell.code(9), 'CHARGEID'),
   distributingAgency: optional(cell.code(3), 'PE_AGY_ID'),
-  description: optional(cell.text(200), 'DESCRIPTION'),
+  description: optional(cell.line(200), 'DESCRIPTION'),
   amountCents: optional(cell.cents(), 'AMT'),
   effectiveFrom: optional(cell.date(), 'EFF DATE', 'Effective date'),
   effectiveTo: optional(cell.date(), 'EXP DATE', 'Expiration date'),
@@ -44,7 +44,7 @@ export const MAPPING_COLUMNS = {
   object: optional(cell.code(5), 'OBJ'),
   // The state's sheet ends here. The rest are ours, so that one file can set up an application.
   feeChargeId: optional(cell.code(9), 'FEE CHARGEID'),
-  name: optional(cell.text(100), 'APPL NAME'),
+  name: optional(cell.line(100), 'APPL NAME'),
   methods: optional(methods, 'METHODS'),
   ceilingCents: optional(cell.cents(), 'CEILING'),
   chargebackEmail: optional(cell.text(200), 'CHARGEBACK EMAIL'),

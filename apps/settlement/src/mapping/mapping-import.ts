@@ -39,9 +39,10 @@ function plain(value: unknown): unknown {
 const holds = (record: object, values: object) =>
   Object.entries(values).every(([key, value]) => isDeepStrictEqual(plain(Reflect.get(record, key)), plain(value)));
 
-/** A slip of the shift key would otherwise make a second division, which no payment names. */
+/** `boa` or `BOA.` would otherwise make a second division, which no payment names. */
 async function refuseOtherSpelling(tx: Tx, code: string): Promise<void> {
-  const [other] = await tx.column<string>(sql`SELECT code FROM divisions WHERE lower(code) = lower(${code})`);
+  const [other] = await tx.column<string>(sql`
+    SELECT code FROM divisions WHERE lower(translate(code, '._-', '')) = lower(translate(${code}, '._-', ''))`);
   if (other) throw againstRule('division_exists', `division: there is a division ${other}. Spell it the same way.`);
 }
 

@@ -20,10 +20,10 @@ const columnsIn = (zone?: Zone) => ({
   quantity: optional(cell.integer(), 'Quantity', 'Qty'),
   amountCents: required(cell.cents(), 'Amount', 'AMT'),
   itemKey: optional(cell.text(100), 'Item key'),
-  name: optional(cell.text(200), 'Payer name', 'Payer'),
+  name: optional(cell.line(200), 'Payer name', 'Payer'),
   email: optional(cell.text(200), 'Payer email'),
   phone: optional(cell.text(40), 'Payer phone'),
-  address: optional(cell.text(300), 'Payer address'),
+  address: optional(cell.line(300), 'Payer address'),
   // An export tells these, and an import works them out for itself.
   confirmationNumber: optional(() => undefined, 'Confirmation number'),
   settlementDay: optional(() => undefined, 'Settlement day'),
@@ -76,7 +76,8 @@ export function readExport(bytes: Uint8Array, zone: Zone): PaymentExport {
     ];
     for (const message of faults) if (message) problems.push({ row: null, column: null, message });
   }
-  return { payments, totalCents, problems, warnings: table.warnings };
+  // A payment that has lost a row would be taken for another payment under the same reference.
+  return { payments: table.problems.length > 0 ? [] : payments, totalCents, problems, warnings: table.warnings };
 }
 
 function paymentOf(rows: [Row, ...Row[]], problems: ImportProblem[]): NewPayment | undefined {

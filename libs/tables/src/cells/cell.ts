@@ -28,6 +28,10 @@ function text(maxLength = 1000): CellType<string> {
   };
 }
 
+function line(maxLength: number): CellType<string> {
+  return (value, context) => text(maxLength)(value.replace(/[\t\r\n]+/g, ' '), context);
+}
+
 function code(width: number, padTo = width): CellType<string> {
   return (value) => {
     const plain = plainCode(value).toUpperCase();
@@ -76,6 +80,8 @@ function listOf<Value>(type: CellType<Value>): CellType<Value[]> {
 /** The types that a column can have. */
 export const cell = {
   text,
+  /** Text in which a line break or a tab, as typed in a cell, becomes a space. */
+  line,
   /** Upper case. One of digits alone gets back the leading zeros that a spreadsheet dropped, up to `padTo`. */
   code,
   /** Never padded, since its length is not known, and never shown whole in a message. */
