@@ -27,6 +27,7 @@ it('goes on with a week that kill -9 cut off, and says what happened', async () 
 
   sandbox = await spawnSandbox(folder);
   expect(sandbox.stdout).toContain('net $515.41, bank $512.91');
+  expect(sandbox.stdout).toContain('$7,185.75 on 2027-01-08: 4 by deposit, 1 by warrant, 2 for child support');
   const [, nacha] = /\$2,100\.00 by CTX .*: (\S+)/.exec(sandbox.stdout);
   expect(readFileSync(nacha, 'ascii')).toMatch(/^622123456780\d{10} {7}0000210000/m);
   const [, cc] = /2 CC documents, released: (\S+)/.exec(sandbox.stdout);

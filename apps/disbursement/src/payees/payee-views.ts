@@ -4,6 +4,7 @@ import { Database, escapeLike, type Page, selectPage, type Sql, sql } from '@fis
 import { Injectable } from '@nestjs/common';
 import { PayDates } from '../pay-cycles/pay-dates';
 import { type PayeeWithAccounts, withAccounts, withOwnAccounts } from './account';
+import { vendorNumber as vendorNumberSchema } from './payee-key';
 import { Payee } from './payee.entity';
 import type { PayeeQuery, PayeeView } from './payees.schemas';
 import { isApprovable } from './payees.service';
@@ -11,7 +12,8 @@ import { readyOn } from './standing';
 
 /** The search text is cut into words as the names were, and each may be the start of a word. */
 const matches = (text: string): Sql => sql`
-  p.vendor_number LIKE ${`${escapeLike(text.toUpperCase())}%`} OR to_tsvector('simple', p.name) @@
+  p.vendor_number LIKE ${`${escapeLike(text.toUpperCase())}%`} OR p.vendor_number = ${vendorNumberSchema.safeParse(text).data ?? ''}
+  OR to_tsvector('simple', p.name) @@
     regexp_replace(plainto_tsquery('simple', ${text})::text, '''( |$)', ''':*\\1', 'g')::tsquery`;
 
 @Injectable()
