@@ -66,6 +66,22 @@ describe('the settlement report', () => {
     }
   });
 
+  it('cuts a list at 10,000, while its summary and the payment export cover all', async () => {
+    const day = '2027-02-01';
+    const payment = () => world.paymentOf(linesOf([1, 6000]), { paidAt: at(day) });
+    for (const length of [...Array(10).fill(1000), 1]) {
+      await fisc.portal.post('/v1/payments/batch', { payments: Array.from({ length }, payment) });
+    }
+    const { summary, settled, complete } = await world.report('activity', day);
+    expect([summary.collectedCents, settled.length, complete]).toEqual([60_006_000, 10_000, false]);
+    const rows = (await world.report('payment-export', day)).trimEnd().split('\r\n');
+    expect([rows[0], rows[1], new Set(rows.slice(3)).size]).toEqual([
+      'Control count,10001',
+      'Control total,600060.00',
+      10_001,
+    ]);
+  });
+
   it('needs its dates in order', async () => {
     const answer = await fisc.bfc.request('GET', `/v1/settlement-reports/activity?from=${TUESDAY}&to=${MONDAY}`);
     expect(refusal(answer)).toEqual([400, 'malformed']);

@@ -72,6 +72,15 @@ describe('a fund distribution', () => {
     ]);
   });
 
+  it('leaves a payment in suspense where it has ended, or has no line for the rest', async () => {
+    await world.distribute('23', [{ fund: '3848', fixedCents: 500 }], { effectiveTo: '2027-01-04' });
+    await world.charge('23', '23');
+    const brokenBy = async (cents, day) => (await world.pay(linesOf([23, cents]), { paidAt: at(day) })).problems;
+    expect(await brokenBy(500, '2027-01-04')).toBeUndefined();
+    expect(await brokenBy(501, '2027-01-04')).toMatchObject([{ code: 'undistributed_rest' }]);
+    expect(await brokenBy(500, '2027-01-05')).toMatchObject([{ code: 'no_distribution' }]);
+  });
+
   it('shows its approver every code that changes', async () => {
     const lines = [line({ subRevenue: '1E', organization: '1200', percent: '100' })];
     const { id } = await fisc.bfc.post('/v1/fund-distributions', {
