@@ -1,5 +1,5 @@
 import type { Actor } from '@fisc/access';
-import { proofCheckSchema, storiesSchema } from '@fisc/contracts';
+import { proofPartSchema, storiesSchema } from '@fisc/contracts';
 import { CurrentActor, field, Reads } from '@fisc/http';
 import { Controller, Query } from '@nestjs/common';
 import { z } from 'zod';
@@ -19,7 +19,7 @@ export class DisbursementOpsController {
     summary: 'Prove payments, ACH files and the journal up to a day',
     roles: ['bfc', 'auditor'],
     query: z.strictObject({ date: field.date }),
-    returns: z.object({ checks: z.array(proofCheckSchema) }),
+    returns: proofPartSchema,
   })
   prove(@Query('date') date: string) {
     return this.proof.checks(date);

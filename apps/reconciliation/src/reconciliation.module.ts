@@ -2,6 +2,8 @@ import { FILE_EXCHANGE, OutboundFile } from '@fisc/file-exchange';
 import { ServiceModule } from '@fisc/service';
 import { AchFileEvents } from './ach-files/ach-file-events';
 import { AchSettlements } from './ach-files/ach-settlements';
+import { AgeingController } from './ageing/ageing.controller';
+import { AgeingService } from './ageing/ageing.service';
 import { Alert, ALERT_PROVIDERS, AlertsController } from './alerts';
 import { BankFile } from './bank-files/bank-file.entity';
 import { BankFilesController } from './bank-files/bank-files.controller';
@@ -26,6 +28,8 @@ import { achMigration } from './migrations/101-ach';
 import { matchingMigration } from './migrations/102-matching';
 import { positivePayMigration } from './migrations/150-positive-pay';
 import { alertsMigration } from './migrations/170-alerts';
+import { MonthlyController } from './monthly/monthly.controller';
+import { MonthlyService } from './monthly/monthly.service';
 import { POSITIVE_PAY_CONTROLLERS, POSITIVE_PAY_PROVIDERS } from './positive-pay';
 import { MorningProof } from './proofs/morning-proof';
 import { ProofsController } from './proofs/proofs.controller';
@@ -56,6 +60,8 @@ import { TransferEvents } from './transfers/transfer-events';
     MatchesController,
     ...POSITIVE_PAY_CONTROLLERS,
     ProofsController,
+    MonthlyController,
+    AgeingController,
     TracesController,
     AlertsController,
   ],
@@ -68,7 +74,7 @@ import { TransferEvents } from './transfers/transfer-events';
     ...[Accounts, Continuity, StatementBook, StatementsService],
     ...[Matcher, ItemsService, MatchesService],
     ...POSITIVE_PAY_PROVIDERS,
-    ...[ProofsService, MorningProof, TracesService],
+    ...[ProofsService, MorningProof, MonthlyService, AgeingService, TracesService],
     ...ALERT_PROVIDERS,
   ],
 })

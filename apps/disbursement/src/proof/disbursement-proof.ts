@@ -1,10 +1,11 @@
-import { addDays, Calendars, type IsoDate } from '@fisc/calendar';
-import type { ProofCheck, ProofItem } from '@fisc/contracts';
+import { addDays, Calendars, Clock, type IsoDate } from '@fisc/calendar';
+import type { Handover, ProofCheck, ProofItem, ProofPart } from '@fisc/contracts';
 import { Database, type Session, type Sql, sql } from '@fisc/database';
 import { type Cents, formatDollars, sumBy } from '@fisc/money';
 import { Settings } from '@fisc/settings';
 import { Injectable } from '@nestjs/common';
 import { claimComparisons, fileComparisons, itemsInTransit, journalComparisons } from './comparisons';
+import { handovers } from './handovers';
 
 interface Comparison {
   type: string;
@@ -50,11 +51,13 @@ async function check(
 export class DisbursementProof {
   constructor(
     private readonly database: Database,
+    private readonly clock: Clock,
     private readonly calendars: Calendars,
     private readonly settings: Settings,
   ) {}
 
-  checks(date: IsoDate): Promise<{ checks: ProofCheck[] }> {
+  checks(date: IsoDate): Promise<ProofPart> {
+    const today = this.calendars.zone.dateOf(this.clock.now());
     const dayEnd = this.calendars.zone.at(addDays(date, 1), '00:00');
     return this.database.snapshot(async (session) => ({
       checks: [
@@ -78,6 +81,7 @@ export class DisbursementProof {
           journalComparisons(date, this.settings.journal),
         ),
       ],
+      handovers: await session.rows<Handover>(handovers(today, this.calendars.zone.at(today, '00:00'))),
     }));
   }
 }

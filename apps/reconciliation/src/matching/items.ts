@@ -1,9 +1,13 @@
 import type { IsoDate } from '@fisc/calendar';
+import { sql } from '@fisc/database';
 import type { Cents } from '@fisc/money';
 import type { StatedLine } from '../statements/read-statements';
 
 export const LINE_STATUSES = ['provisional', 'open', 'matched', 'explained', 'withdrawn'] as const;
 export const ITEM_KINDS = ['transfer', 'ach_file', 'ach_return'] as const;
+
+/** For a query of `bank_lines l` and `bank_accounts a`. */
+export const LINE_NAME = sql`'The line of ' || l.day || ' on ' || a.masked_number || coalesce(' (' || nullif(left(l.text, 60), '') || ')', '')`;
 
 export interface BankLine extends StatedLine {
   id: string;

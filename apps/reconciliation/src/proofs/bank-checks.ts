@@ -1,10 +1,12 @@
 import type { IsoDate } from '@fisc/calendar';
 import { type Sql, sql } from '@fisc/database';
+import { LINE_NAME } from '../matching/items';
 import { type Check, dollars, unequal } from './check';
 
 export interface ProofDay {
   date: IsoDate;
   today: IsoDate;
+  todayStart: Date;
   /** The last banking day whose statement and confirmations should be here by now. */
   lastDayDue: IsoDate;
   /** The expected items, each with `is_due`. */
@@ -130,8 +132,6 @@ const achToBank = (day: ProofDay): Check => ({
       FULL JOIN ${expectedOf('ach_return')} x USING (id) WHERE coalesce(received_on, booked_on) <= ${day.date}`),
   ],
 });
-
-const LINE_NAME = sql`'The line of ' || l.day || ' on ' || a.masked_number || coalesce(' (' || nullif(left(l.text, 60), '') || ')', '')`;
 
 const bankLines = ({ date }: ProofDay): Check => ({
   name: 'bank_lines',

@@ -1,21 +1,19 @@
 import type { Actor } from '@fisc/access';
 import { Calendars, Clock, type IsoDate } from '@fisc/calendar';
-import { type ProofCheck, proofCheckSchema } from '@fisc/contracts';
+import { type Handover, type ProofCheck, proofPartSchema } from '@fisc/contracts';
 import { Database, type Page, selectPage, sql } from '@fisc/database';
 import { Peers } from '@fisc/http';
 import { sumBy } from '@fisc/money';
 import { againstRule } from '@fisc/problems';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
 import { WarrantProof } from '../positive-pay';
 import { Accounts } from '../statements/accounts';
 import { BANK_CHECKS } from './bank-checks';
 import { runCheck } from './check';
+import { servicesAgree } from './handovers';
 import type { Proof, ProofRun, RunsQuery } from './proofs.schemas';
 
 export const PROVING_PEERS = ['settlement', 'spi', 'disbursement'] as const;
-
-const partSchema = z.object({ checks: z.array(proofCheckSchema) });
 
 /** Proves everything up to the end of a day, from the detail rows of each service, as they stand now. */
 @Injectable()
@@ -34,10 +32,11 @@ export class ProofsService {
     if (date > today) throw againstRule('date_in_future', `date: ${date} has not begun. Today is ${today}.`);
     const parts = await Promise.all(
       PROVING_PEERS.map((service) =>
-        this.peers.get(service, `/v1/ops/${service}/proof?date=${date}`, partSchema, actor),
+        this.peers.get(service, `/v1/ops/${service}/proof?date=${date}`, proofPartSchema, actor),
       ),
     );
-    const checks = [...parts.flatMap((part) => part.checks), ...(await this.ownChecks(date, today))];
+    const handovers = parts.flatMap((part) => part.handovers ?? []);
+    const checks = [...parts.flatMap((part) => part.checks), ...(await this.ownChecks(date, today, handovers))];
     const differenceCents = sumBy(checks, (check) => check.differenceCents);
     return { date, balanced: differenceCents === 0, differenceCents, checks };
   }
@@ -54,12 +53,20 @@ export class ProofsService {
     });
   }
 
-  private ownChecks(date: IsoDate, today: IsoDate): Promise<ProofCheck[]> {
-    const day = { date, today, lastDayDue: this.accounts.lastDayDue(), expected: this.accounts.expectedItems() };
+  private ownChecks(date: IsoDate, today: IsoDate, handovers: Handover[]): Promise<ProofCheck[]> {
+    const day = {
+      date,
+      today,
+      todayStart: this.calendars.zone.at(today, '00:00'),
+      lastDayDue: this.accounts.lastDayDue(),
+      expected: this.accounts.expectedItems(),
+    };
     return this.database.snapshot(async (session) => {
       const checks: ProofCheck[] = [];
       for (const checkOf of BANK_CHECKS) checks.push(await runCheck(session, checkOf(day)));
-      return [...checks, await this.warrants.check(date, session)];
+      checks.push(await this.warrants.check(date, session));
+      checks.push(await runCheck(session, servicesAgree(handovers, day)));
+      return checks;
     });
   }
 }

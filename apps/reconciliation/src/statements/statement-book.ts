@@ -18,6 +18,7 @@ import { readStatements, type StatedDay, type StatedLine } from './read-statemen
 interface Statement {
   id: string;
   isFinal: boolean;
+  hasBalances: boolean;
 }
 
 interface Place {
@@ -29,6 +30,8 @@ interface Place {
 /** Its own lines lead from its opening balance to its closing one, so it leaves nothing out. */
 const addsUp = ({ openingCents, closingCents, lines }: StatedDay) =>
   openingCents !== null && openingCents + sumBy(lines, (line) => line.amountCents) === closingCents;
+
+const isWithdrawn = ({ status }: BankLine) => status === 'withdrawn';
 
 /** Keeps one statement for each account and day, however often and in whatever form the bank sends it. */
 @Injectable()
@@ -68,7 +71,9 @@ export class StatementBook {
     const { day, action } = stated;
     const account = await this.accounts.open(tx, stated.accountNumber);
     const before = await tx.first<Statement>(
-      sql`SELECT * FROM bank_statements WHERE account_id = ${account.id} AND day = ${day}`,
+      sql`
+      SELECT id, is_final, coalesce(opening_cents, closing_cents) IS NOT NULL AS has_balances
+      FROM bank_statements WHERE account_id = ${account.id} AND day = ${day}`,
     );
     const wasFinal = before?.isFinal ?? false;
     if (wasFinal && !stated.isFinal) return 0;
@@ -81,7 +86,7 @@ export class StatementBook {
       await tx.execute(sql`DELETE FROM bank_lines WHERE statement_id = ${statementId} AND status = 'provisional'`);
     }
 
-    // A late copy of a statement that was corrected must not bring its withdrawn lines back.
+    // A late copy of a statement that was corrected must bring back neither its withdrawn lines nor its balances.
     const kept = await tx.rows<BankLine>(sql`
       SELECT id, type_code, amount_cents, bank_reference, customer_reference, status, match_id, is_warrant FROM bank_lines
       WHERE statement_id = ${statementId} AND (status <> 'withdrawn' OR ${wasFinal && action === 'update'})
@@ -91,6 +96,9 @@ export class StatementBook {
     const withdrawn = action === 'update' ? [] : absent;
     await this.withdraw(tx, withdrawn);
     await this.add(tx, { statementId, account, bankFileId }, stated, added);
+    const isOutdated =
+      wasFinal && action === 'update' && added.length === 0 && (absent.length > 0 || kept.some(isWithdrawn));
+    if (isOutdated && before?.hasBalances) return 0;
     await this.restate(tx, statementId, bankFileId, stated);
 
     if (wasFinal && added.length + withdrawn.length > 0) {

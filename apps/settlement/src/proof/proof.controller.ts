@@ -1,4 +1,4 @@
-import { proofCheckSchema } from '@fisc/contracts';
+import { proofPartSchema } from '@fisc/contracts';
 import { field, Reads } from '@fisc/http';
 import { Controller, Query } from '@nestjs/common';
 import { z } from 'zod';
@@ -13,7 +13,7 @@ export class SettlementProofController {
     summary: "Prove the portal's activity against transfers and carried nets, up to a day",
     roles: STATE_READERS,
     query: z.strictObject({ date: field.date }),
-    returns: z.object({ checks: z.array(proofCheckSchema) }),
+    returns: proofPartSchema,
   })
   get(@Query('date') date: string) {
     return this.proof.checks(date);

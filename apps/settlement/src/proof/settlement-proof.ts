@@ -1,5 +1,5 @@
-import { addDays, type IsoDate } from '@fisc/calendar';
-import type { ProofCheck, ProofItem } from '@fisc/contracts';
+import { addDays, Calendars, Clock, type IsoDate } from '@fisc/calendar';
+import type { Handover, ProofItem, ProofPart } from '@fisc/contracts';
 import { Database, type Session, sql } from '@fisc/database';
 import { type Cents, formatDollars, sumBy } from '@fisc/money';
 import { Settings } from '@fisc/settings';
@@ -14,10 +14,14 @@ const unsigned = (items: ProofItem[]) => sumBy(items, (item) => Math.abs(item.am
 export class SettlementProof {
   constructor(
     private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly calendars: Calendars,
     private readonly settings: Settings,
   ) {}
 
-  checks(date: IsoDate): Promise<{ checks: ProofCheck[] }> {
+  checks(date: IsoDate): Promise<ProofPart> {
+    const { zone } = this.calendars;
+    const todayStart = zone.at(zone.dateOf(this.clock.now()), '00:00');
     return this.database.snapshot(async (session) => {
       const { lastClose, lastClosedDay } = await session.one<{ lastClose: IsoDate; lastClosedDay: IsoDate }>(sql`
         SELECT coalesce(max(through), '0001-01-01') AS last_close, least(${date}::date, ${TOTALLED_THROUGH}) AS last_closed_day
@@ -41,10 +45,16 @@ export class SettlementProof {
           inTransit: carried.inTransit,
         },
       ];
-      return { checks };
+      return { checks, handovers: await handovers(session, todayStart) };
     });
   }
 }
+
+const handovers = (session: Session, todayStart: Date) =>
+  session.rows<Handover>(sql`
+    SELECT 'transfer' AS kind, id, format('The %s transfer expected on %s', stream, expected_on) AS name,
+      bank_amount_cents AS amount_cents, closed_through AS day, created_at >= ${todayStart} AS is_fresh
+    FROM transfers`);
 
 const openDays = (session: Session, first: IsoDate, last: IsoDate) =>
   session.rows<ProofItem>(sql`
