@@ -1,6 +1,6 @@
 import { maskAccount } from '@fisc/text';
 import { ENTRY } from '../layouts/entry-records';
-import { isWellFormed, numberOf } from '../layouts/layout';
+import { isWellFormed, numberOf, textOf } from '../layouts/layout';
 import { rejectCodeOf } from '../reading/check-entry';
 import type { NachaEntry } from '../reading/model';
 import { parseEntry } from '../reading/parse';
@@ -13,9 +13,15 @@ export interface EntryView extends Omit<NachaEntry, 'addenda'> {
   remittance?: AddendaContent;
 }
 
-/** When an entry's fields have slipped, its account number may lie in any of them. */
+/**
+ * When an entry's fields have slipped, its account number may lie in any of them. A slipped number can pass for an
+ * amount, and a name for a reject code, so the account's own field and the addenda indicator are checked too.
+ */
 export const isDamagedEntry = (record: string): boolean =>
-  !isWellFormed(record, ENTRY) || (Number.isNaN(numberOf(record, ENTRY.fields.traceNumber)) && !rejectCodeOf(record));
+  !isWellFormed(record, ENTRY) ||
+  textOf(record, ENTRY.fields.accountNumber) === '' ||
+  !/^[01]$/.test(textOf(record, ENTRY.fields.addendaIndicator)) ||
+  (Number.isNaN(numberOf(record, ENTRY.fields.traceNumber)) && !rejectCodeOf(record));
 
 export function viewEntry(raw: RawEntry, batch: RawBatch): EntryView {
   const { addenda, ...entry } = parseEntry(raw, batch);

@@ -97,6 +97,15 @@ describe('masking', () => {
     }
   });
 
+  it('hides an account however far its entry has slipped, even where it passes for an amount', () => {
+    const whole = entry({ parts: { 55: 'SAMPLESUPPLYOFTHESOUTH' } });
+    for (let shift = 1; shift < 70; shift++) {
+      const slipped = whole.slice(0, 12) + ' '.repeat(shift) + whole.slice(12);
+      const { records } = viewRecords(bytesOf([batchHeader('PPD'), slipped]));
+      expect(JSON.stringify(records)).not.toMatch(/5550001234|55,500,012/);
+    }
+  });
+
   const noted = entry({ addenda: true });
   it.each([
     ['free text', 'PPD', [noted, note('For account 005550001234.')]],
