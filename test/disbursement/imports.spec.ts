@@ -56,6 +56,16 @@ describe('payees', () => {
     expect((await payeeOf('V0000000102')).confirmation).toBe('confirmed');
   });
 
+  it('keep an address whole, however a spreadsheet wrote it', async () => {
+    const rows = ['Vendor,MC,Name,Kind,Address,ZIP', '401,1,A,vendor,"1 Main St\nSuite 2",2134.0'];
+    await office.banking.post(PAYEES, csv(...rows));
+    expect((await payeeOf('00000000401')).address).toEqual({
+      line1: '1 Main St',
+      line2: 'Suite 2',
+      postalCode: '02134',
+    });
+  });
+
   it('are not doubled by the same file', async () => {
     expect((await office.banking.post(PAYEES, example('payees'))).counts).toMatchObject({ create: 0, unchanged: 4 });
   });
@@ -180,7 +190,7 @@ describe('fund balances', () => {
 
   it('replace those of the funds that are named', async () => {
     await office.bfc.post(BALANCES, example('fund-balances'));
-    const file = csv('Fund,Cash balance', '230,"($1,000.00)"', '3126,9400.10', '12345,0');
+    const file = csv('Fund,Cash balance', '230,"($1,000.00)"', '3126,9400.10', '12345,0', 'Total,8400.10');
     const { changes } = await office.bfc.post(`${BALANCES}?dryRun=true`, file);
     expect(changes.map(({ action }) => action)).toEqual(['change', 'unchanged', 'create']);
     expect(await balances()).toEqual([

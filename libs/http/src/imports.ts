@@ -51,7 +51,7 @@ export async function runImport<Outcome extends { changes: ImportChange[]; probl
   const [first] = problems;
   if (first && !dryRun) {
     const place = [first.row && `row ${first.row}`, first.column].filter(Boolean).join(', ') || 'file';
-    const others = problems.length > 1 ? ` There are ${problems.length - 1} more problems.` : '';
+    const others = problems.length > 1 ? ` There are ${problems.length} problems in all.` : '';
     throw againstRule('import_refused', `Nothing was loaded. ${place}: ${first.message}${others}`, { problems });
   }
   const counts = { create: 0, change: 0, unchanged: 0 };

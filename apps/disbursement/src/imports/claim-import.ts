@@ -12,11 +12,11 @@ import { type NewClaim, newClaim } from '../claims/claims.schemas';
 import { exception } from '../claims/entry-checks';
 import { PDTS } from '../claims/pdt';
 import { payeeKey } from '../payees/payee-key';
-import { fundCell, ImportedFile, type RowGroup } from './file-rows';
+import { fundCell, ImportedFile, referenceCell, type RowGroup } from './file-rows';
 import type { TotalledImportQuery } from './imports.schemas';
 import { type KnownPayees, payeesNamedIn } from './payee-index';
 
-const reference = cell.text(MAX_REFERENCE_LENGTH);
+const reference = referenceCell(MAX_REFERENCE_LENGTH);
 
 const COLUMNS = {
   agency: required(cell.code(3), 'agency code', 'AGCY'),

@@ -1,7 +1,7 @@
 import { faultsOf, type ImportChange, type ImportProblem } from '@fisc/http';
 import { type Cents, formatDollars } from '@fisc/money';
 import type { Problem } from '@fisc/problems';
-import { cell, type Columns, headingOf, readTable, type RowOf } from '@fisc/tables';
+import { cell, CellRefusal, type CellType, type Columns, headingOf, readTable, type RowOf } from '@fisc/tables';
 
 export interface FileRow<Values> {
   row: number;
@@ -11,7 +11,16 @@ export interface FileRow<Values> {
 export type RowGroup<Values> = readonly [FileRow<Values>, ...FileRow<Values>[]];
 
 /** SAAS gives a fund four positions, so one of fewer digits has lost its leading zeros. */
-export const fundCell = cell.code(10, 4);
+export const fundCell: CellType<string> = (text, context) =>
+  /^(sub)?totals?$/i.test(text)
+    ? new CellRefusal('A total is no fund. Remove this row.')
+    : cell.code(10, 4)(text, context);
+
+/** Text that may be all digits, which an export then ends with `.0`. */
+export const referenceCell =
+  (longest: number): CellType<string> =>
+  (text, context) =>
+    cell.text(longest)(text.replace(/^(\d+)\.0$/, '$1'), context);
 
 /** A file that is being imported, with all that is found in it on the way. */
 export class ImportedFile<C extends Columns> {

@@ -7,7 +7,7 @@ import type { CarriedOver } from '../payees/payee-entry';
 import { payeeKey } from '../payees/payee-key';
 import { ACH_STATUSES, CONFIRMATIONS, PAYEE_KINDS } from '../payees/payee.entity';
 import { type NewPayee, newPayee } from '../payees/payees.schemas';
-import type { FileRow, ImportedFile, RowGroup } from './file-rows';
+import { type FileRow, type ImportedFile, referenceCell, type RowGroup } from './file-rows';
 
 const routingCell: CellType<{ number: string; hasLostZeros: boolean }> = (text, context) => {
   const number = cell.code(9)(text.replace(/[\s-]/g, ''), context);
@@ -24,14 +24,14 @@ export const PAYEE_COLUMNS = {
   address2: optional(cell.text(100), 'address line 2', 'line 2'),
   city: optional(cell.text(60)),
   state: optional(cell.text(30)),
-  postalCode: optional(cell.text(12), 'zip', 'zip code'),
+  postalCode: optional(referenceCell(12), 'zip', 'zip code'),
   country: optional(cell.text(60)),
   routingNumber: optional(routingCell, 'routing', 'ABA', 'ABA number'),
   accountNumber: optional(cell.accountNumber(), 'account', 'bank account', 'bank account number'),
   accountType: optional(cell.oneOf(['checking', 'savings'], { C: 'checking', S: 'savings' }), 'type'),
   holder: optional(cell.oneOf(['business', 'consumer'], { personal: 'consumer' }), 'account holder'),
   fixedAmount: optional(cell.cents(), 'fixed cents'),
-  authorization: optional(cell.text(60), 'authorization reference'),
+  authorization: optional(referenceCell(60), 'authorization reference'),
   signedOn: optional(cell.date(), 'signed', 'authorization date'),
   achStatus: optional(cell.oneOf(ACH_STATUSES, { A: 'approved', H: 'hold' })),
   confirmation: optional(cell.oneOf(CONFIRMATIONS, { A: 'new', B: 'awaiting', C: 'confirmed' })),
@@ -68,7 +68,9 @@ function addressOf({
   if (!(address2 ?? city ?? state ?? postalCode ?? country)) return address?.replace(/\r\n?/g, '\n');
   const isShortZip = !country && /^\d{3,4}$/.test(postalCode ?? '');
   const zip = isShortZip ? postalCode?.padStart(5, '0') : postalCode;
-  return { line1: address, line2: address2, city, state, postalCode: zip, country };
+  const [line1, ...rest] = address?.split(/\s*[\r\n]+\s*/) ?? [];
+  const line2 = [...rest, address2].filter(Boolean).join(', ') || undefined;
+  return { line1, line2, city, state, postalCode: zip, country };
 }
 
 const hasAccount = ({ values }: FileRow<PayeeRow>) =>
