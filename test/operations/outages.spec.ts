@@ -10,7 +10,7 @@ import { newFolder, spawnSandbox } from '../support/fisc-process';
 import { gaugeOf } from '../support/metrics';
 import { layCable } from './cable';
 
-const SILENCE_SECONDS = 3;
+const SILENCE_SECONDS = 4;
 const UNAVAILABLE = { status: 503, body: { code: 'database_unavailable' } };
 let root, port, database, cable, fisc;
 

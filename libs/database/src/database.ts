@@ -11,7 +11,7 @@ export interface Connection {
   url: string;
   certificateAuthority?: string;
   poolSize: number;
-  /** How long a statement waits for a server that has fallen silent. Without it, as long as TCP does. */
+  /** How long work waits for a connection, or for a server that has fallen silent. */
   silenceSeconds?: number;
 }
 
@@ -21,7 +21,7 @@ export interface Schema {
   migrations: Migration[];
 }
 
-const CONNECT_TIMEOUT_MS = 3000;
+const USUAL_SILENCE_SECONDS = 10;
 const KEEPALIVE_AFTER_MS = 10_000;
 /** The server frees the locks of a replica whose machine is lost after about a minute. Its default is two hours. */
 const DROP_LOST_CLIENTS =
@@ -43,19 +43,20 @@ function addressOf({ url, certificateAuthority: ca }: Connection) {
 
 /** One service's pool of connections. Its schema is their search path, so SQL names tables without it. */
 export class Database extends Session {
-  private readonly silence: SilenceWatch | undefined;
+  private readonly silence: SilenceWatch;
 
   private constructor(
     readonly schema: string,
     private readonly source: DataSource,
-    { silenceSeconds }: Connection,
+    silenceSeconds: number,
   ) {
     const pool = (source.driver as unknown as { master: Pool }).master;
     super(source.manager, pool);
-    if (silenceSeconds) this.silence = new SilenceWatch(pool, silenceSeconds);
+    this.silence = new SilenceWatch(pool, silenceSeconds);
   }
 
   static async open(connection: Connection, { name, entities, migrations }: Schema): Promise<Database> {
+    const { silenceSeconds = USUAL_SILENCE_SECONDS } = connection;
     const source = new DataSource({
       type: 'postgres',
       driver: pg,
@@ -68,7 +69,7 @@ export class Database extends Session {
       installExtensions: false,
       applicationName: `fisc-${name}`,
       poolSize: connection.poolSize,
-      connectTimeoutMS: CONNECT_TIMEOUT_MS,
+      connectTimeoutMS: silenceSeconds * 1000,
       // An idle connection that breaks is dropped from the pool, and the next query reports the outage.
       poolErrorHandler: () => undefined,
       extra: {
@@ -78,7 +79,7 @@ export class Database extends Session {
         options: `-c search_path=${name} -c jit=off -c TimeZone=UTC ${DROP_LOST_CLIENTS}`,
       },
     });
-    return new Database(name, await source.initialize(), connection);
+    return new Database(name, await source.initialize(), silenceSeconds);
   }
 
   /** Runs the pending migrations and answers their names. Replicas that start together take turns. */
@@ -136,7 +137,7 @@ export class Database extends Session {
   }
 
   close(): Promise<void> {
-    return this.source.destroy().finally(() => this.silence?.stop());
+    return this.source.destroy().finally(() => this.silence.stop());
   }
 
   private lockId(name: string) {

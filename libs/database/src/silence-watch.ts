@@ -20,8 +20,8 @@ export class SilenceWatch {
     private readonly pool: Pool,
     seconds: number,
   ) {
-    // Up to two steps pass before the silence is noticed, and the third waits for an answer.
-    this.stepMs = (seconds * 1000) / 3;
+    // Up to two steps pass before the silence is noticed, and two more wait for an answer.
+    this.stepMs = (seconds * 1000) / 4;
     pool.on('acquire', (client) => this.clients.add(client));
     pool.on('remove', (client) => this.clients.delete(client));
     this.timer = setInterval(() => void this.look(), this.stepMs).unref();
@@ -34,8 +34,8 @@ export class SilenceWatch {
   private async look(): Promise<void> {
     if (this.isAsking || this.hasHeardMore() || this.pool.idleCount === this.pool.totalCount) return;
     this.isAsking = true;
-    const answers = await this.serverAnswers();
-    // If it was this process that stood still, the server's bytes are waiting to be read.
+    // It may be this process that stands still, so it asks twice, and then reads what has come meanwhile.
+    const answers = (await this.serverAnswers()) || (await this.serverAnswers());
     await afterReading();
     this.isAsking = false;
     if (!answers && !this.hasHeardMore()) for (const client of this.clients) socketOf(client).destroy();

@@ -25,8 +25,8 @@ export const databaseSettings = section('Database and encryption', {
   silenceSeconds: setting(
     'FISC_DATABASE_SILENCE_SECONDS',
     whole(1, 3600),
-    '15',
-    'How long work waits for a database that answers nothing, not even a new connection. A slow statement is not cut.',
+    '10',
+    'How long work waits for a connection, or for a database that has fallen silent. A slow statement is not cut.',
   ),
   encryptionKey: secret(
     'FISC_ENCRYPTION_KEY',
