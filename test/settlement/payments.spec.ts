@@ -130,6 +130,12 @@ describe('finding a payment', () => {
     expect(await fisc.bfc.list('/v1/payments?q=LICENSE-77&method=echeck')).toEqual([]);
   });
 
+  it('works by the item key of any line', async () => {
+    const keys = ['FIRST', 'say "second"', 'third\\'];
+    const { id } = await world.pay(keys.map((itemKey) => ({ chargeId: '1', amountCents: 6000, itemKey })));
+    for (const q of keys) expect([q, await search(q)]).toEqual([q, [id]]);
+  });
+
   it('does not work for another agency', async () => {
     const parks = await fisc.addUser('parks', ['agency'], ['901']);
     expect(await search(payment.confirmationNumber, parks)).toEqual([]);

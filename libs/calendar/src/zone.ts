@@ -15,6 +15,9 @@ export class Zone {
   // Asking Intl costs more than the rest of a payment's rules, and offsets change only on a quarter hour.
   private readonly offsets = new Map<number, number>();
 
+  // A payment asks for its date and its time in turn.
+  private last = { millis: NaN, wallClock: '' };
+
   constructor(readonly name: string) {
     this.zone = IANAZone.create(name);
   }
@@ -49,7 +52,11 @@ export class Zone {
   }
 
   private wallClock(instant: Date): string {
-    return new Date(instant.getTime() + this.offsetAt(instant) * 60_000).toISOString();
+    const millis = instant.getTime();
+    if (millis !== this.last.millis) {
+      this.last = { millis, wallClock: new Date(millis + this.offsetAt(instant) * 60_000).toISOString() };
+    }
+    return this.last.wallClock;
   }
 
   private offsetAt(instant: Date): number {

@@ -74,6 +74,7 @@ export class Database extends Session {
       poolErrorHandler: () => undefined,
       extra: {
         types: valueTypes,
+        pipeline: true,
         keepAlive: true,
         keepAliveInitialDelayMillis: KEEPALIVE_AFTER_MS,
         options: `-c search_path=${name} -c jit=off -c TimeZone=UTC ${DROP_LOST_CLIENTS}`,
@@ -105,12 +106,13 @@ export class Database extends Session {
       Object.assign(runner, { isTransactionActive: true });
       try {
         const result = await work(session);
+        await session.unanswered.wait();
         const { command } = await session.connection.query('COMMIT');
         if (command !== 'COMMIT') throw new Error('A failed statement was ignored, so the transaction rolled back.');
         return result;
       } catch (error) {
-        await session.execute(sql`ROLLBACK`).catch(() => undefined);
-        throw error;
+        await session.connection.query('ROLLBACK').catch(() => undefined);
+        throw await session.unanswered.causeOf(error);
       }
     });
   }

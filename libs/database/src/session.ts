@@ -3,6 +3,7 @@ import type { ClientBase, Pool } from 'pg';
 import type { EntityManager, FindOptionsWhere } from 'typeorm';
 import { toCamelCase, toSnakeCase } from './names';
 import type { Sql } from './sql';
+import { Unanswered } from './unanswered';
 
 export interface Identified {
   id: string;
@@ -24,6 +25,7 @@ export class Session {
   constructor(
     readonly manager: EntityManager,
     readonly connection: Pool | ClientBase,
+    readonly unanswered = new Unanswered(),
   ) {}
 
   /** Column names come back in camel case. */
@@ -76,6 +78,6 @@ export class Session {
   private query(statement: Sql) {
     const { text, values } = statement.compile();
     const name = statement.isPrepared ? statementName(text) : undefined;
-    return this.connection.query<unknown[]>({ text, values, name, rowMode: 'array' });
+    return this.unanswered.before(this.connection.query<unknown[]>({ text, values, name, rowMode: 'array' }));
   }
 }

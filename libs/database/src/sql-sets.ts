@@ -1,5 +1,5 @@
 import { toSnakeCase } from './names';
-import { rawSql, type Sql, sql } from './sql';
+import { joinSql, rawSql, type Sql, sql } from './sql';
 
 /**
  * One INSERT of any number of rows, to which ON CONFLICT or RETURNING can be added. The first row's keys, in
@@ -26,4 +26,37 @@ export function rowsOf<Row extends object>(rows: readonly Row[], types: { [Key i
   const definitions = columns.map(([key, type]) => `"${key}" ${type}`).join(', ');
   // The LIMIT tells the planner how many rows there are when they are few: it guesses 100 for any JSON.
   return sql`(SELECT ${rawSql(list)} FROM json_to_recordset(${JSON.stringify(rows)}) AS r(${rawSql(definitions)}) LIMIT ${rows.length})`;
+}
+
+/** The SQL type of each of a row's fields. */
+export type ColumnTypes<Row> = { [Key in keyof Row]-?: string };
+
+const [SEPARATOR, NULL_MARK] = ['\x1f', '\x1e'];
+
+const asElement = (item: unknown) => (typeof item === 'string' ? `"${item.replace(/["\\]/g, '\\$&')}"` : String(item));
+
+function textOf(value: unknown, type: string): string | null {
+  if (value === null || value === undefined) return null;
+  if (type.startsWith('json')) return JSON.stringify(value);
+  if (value instanceof Date) return value.toISOString();
+  return Array.isArray(value) ? `{${value.map(asElement).join()}}` : String(value);
+}
+
+/** Joined texts need no escaping on either side. A column that could be misread that way goes as an array. */
+function arrayOf(texts: (string | null)[]): Sql {
+  const joined = texts.map((text) => text ?? NULL_MARK).join(SEPARATOR);
+  const hasMark = texts.some((text) => text?.includes(SEPARATOR) || text?.includes(NULL_MARK));
+  if (hasMark || joined === '') return sql`${texts}::text[]`;
+  return sql`string_to_array(${joined}, ${rawSql(`'${SEPARATOR}', '${NULL_MARK}'`)})`;
+}
+
+/** As `insertRows`, for the busiest tables. It sends a text for each column, which the server reads faster than JSON. */
+export function insertColumns<Row extends object>(table: string, rows: readonly Row[], types: ColumnTypes<Row>): Sql {
+  const keys = Object.keys(types) as (keyof Row & string)[];
+  const columns = keys.map((key) => {
+    const texts = rows.map((row) => textOf(row[key], types[key]));
+    return sql`unnest(${arrayOf(texts)})::${rawSql(types[key])}`;
+  });
+  const names = keys.map((key) => `"${toSnakeCase(key)}"`).join(', ');
+  return sql`INSERT INTO ${rawSql(`${table} (${names})`)} SELECT ${joinSql(columns, ', ')}`;
 }

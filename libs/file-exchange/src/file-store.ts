@@ -2,9 +2,11 @@ import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
 import { Database, newId, type Session, sql } from '@fisc/database';
 import { Vault } from '@fisc/vault';
+import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 
 const CHUNK_BYTES = 1 << 20;
+const MOST_CHUNKS_ON_THEIR_WAY = 16;
 const [compress, expand] = [promisify(gzip), promisify(gunzip)];
 
 export type Content = Buffer | string | Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
@@ -17,16 +19,16 @@ export class FileStore {
     private readonly vault: Vault,
   ) {}
 
-  async put(session: Session, content: Content): Promise<{ contentId: string; sizeBytes: number }> {
+  async put(tx: Tx, content: Content): Promise<{ contentId: string; sizeBytes: number }> {
     const contentId = newId();
     let [sizeBytes, number] = [0, 0];
     for await (const chunk of inChunks(content)) {
       const bytes = this.vault.sealBytes(await compress(chunk, { level: 1 }));
-      await session.execute(
-        sql`INSERT INTO file_chunks (content_id, number, bytes) VALUES (${contentId}, ${number++}, ${bytes})`,
-      );
+      tx.send(sql`INSERT INTO file_chunks (content_id, number, bytes) VALUES (${contentId}, ${number++}, ${bytes})`);
       sizeBytes += chunk.length;
+      if (number % MOST_CHUNKS_ON_THEIR_WAY === 0) await tx.unanswered.wait();
     }
+    await tx.unanswered.wait();
     return { contentId, sizeBytes };
   }
 

@@ -26,15 +26,19 @@ export const batchResults = (item: z.ZodType) =>
     ),
   });
 
-export function validateEach<T>(schema: z.ZodType<T>, items: readonly unknown[]): (T | Problem)[] {
-  return items.map((item) => {
+export function* validateLazily<T>(schema: z.ZodType<T>, items: readonly unknown[]): Generator<T | Problem> {
+  for (const item of items) {
     try {
-      return validate(schema, item, 'item');
+      yield validate(schema, item, 'item');
     } catch (error) {
-      return asProblem(error);
+      yield asProblem(error);
     }
-  });
+  }
 }
+
+export const validateEach = <T>(schema: z.ZodType<T>, items: readonly unknown[]): (T | Problem)[] => [
+  ...validateLazily(schema, items),
+];
 
 export function toBatchResults<T extends { id: string }>(
   outcomes: readonly (Answer<T> | Problem)[],

@@ -3,6 +3,8 @@ import { newId } from '@fisc/database';
 import { Problem } from '@fisc/problems';
 import type { Settings } from '@fisc/settings';
 import type { Log, Metrics } from '@fisc/telemetry';
+import type { Vault } from '@fisc/vault';
+import { Answer } from '@fisc/write-path';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { Gate } from './gate';
@@ -10,6 +12,7 @@ import { parseRequest } from './parse-request';
 import type { Peers } from './peers';
 import { ProblemFilter, sendProblem } from './problem-filter';
 import type { DeclaredRoute } from './route-spec';
+import { writeRequestOf } from './write-request';
 
 const CORRELATION_HEADER = 'x-correlation-id';
 const REQUEST_TIMEOUT_MS = 300_000;
@@ -20,8 +23,17 @@ const SAFE_HEADERS = {
   'x-content-type-options': 'nosniff',
 };
 
+/** Sends a POST's `Answer`. An interceptor could, but Nest's machinery for one costs more than a payment's rules. */
+class AnsweringAdapter extends FastifyAdapter {
+  override reply(reply: FastifyReply, result: unknown, status?: number) {
+    if (!(result instanceof Answer)) return super.reply(reply, result, status);
+    if (result.isReplay) void reply.header('idempotent-replayed', 'true');
+    return reply.status(result.status).type('application/json; charset=utf-8').send(result.json);
+  }
+}
+
 export function createAdapter({ server, limits }: Settings): FastifyAdapter {
-  return new FastifyAdapter({
+  return new AnsweringAdapter({
     skipMiddie: true,
     bodyLimit: limits.bodyBytes,
     requestTimeout: REQUEST_TIMEOUT_MS,
@@ -39,6 +51,7 @@ interface ServerParts {
   settings: Settings;
   authenticator: Authenticator;
   peers: Peers;
+  vault: Vault;
   log: Log;
   metrics: Metrics;
 }
@@ -46,7 +59,7 @@ interface ServerParts {
 /** Puts access, validation, errors and telemetry in front of every route. Answers the route table, which fills as Nest starts. */
 export function configureServer(
   app: NestFastifyApplication,
-  { settings, authenticator, peers, log, metrics }: ServerParts,
+  { settings, authenticator, peers, vault, log, metrics }: ServerParts,
 ): DeclaredRoute[] {
   const server = app.getHttpAdapter().getInstance();
   const gate = new Gate(authenticator, peers, settings);
@@ -82,6 +95,7 @@ export function configureServer(
   server.addHook('preValidation', (request, _reply, done) => {
     const { spec } = request.routeOptions.config;
     if (spec) parseRequest(request, spec);
+    if (spec && request.method === 'POST') request.write = writeRequestOf(request, spec, vault);
     done();
   });
 

@@ -21,7 +21,11 @@ export const Reads = (path: string, spec: ReadSpec) =>
 
 /** A POST on the write path: the handler runs inside `@CurrentTx()`, and honours Idempotency-Key. */
 export const Writes = (path: string, spec: WriteSpec) =>
-  applyDecorators(Post(path), RouteConfig({ spec }), UseInterceptors(WriteInterceptor));
+  applyDecorators(
+    Post(path),
+    RouteConfig({ spec }),
+    UseInterceptors(...(spec.ownTransaction ? [] : [WriteInterceptor])),
+  );
 
 const fromRequest = (key: 'actor' | 'tx' | 'write') =>
   createParamDecorator(

@@ -135,7 +135,7 @@ export class Host {
       abortOnError: false,
       bodyParser: false,
     });
-    this.routes = configureServer(this.app, { settings, authenticator, peers, log, metrics });
+    this.routes = configureServer(this.app, { settings, authenticator, peers, vault, log, metrics });
     addProbes(server, access, metrics);
     addConsole(server);
     const elsewhere = MONEY_SERVICES.filter((name) => !this.databases.has(name) && settings.server[`${name}Url`]);

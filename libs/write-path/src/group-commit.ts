@@ -46,15 +46,15 @@ export class GroupCommit<Item> {
     this.queues.delete(name);
   }
 
-  private async serveGroup(group: Group<Item>): Promise<void> {
+  private async serveGroup(group: Group<Item>, expectsNew = true): Promise<void> {
     try {
-      const outcomes = await this.writer.serveAll(group, this.work);
+      const outcomes = await this.writer.serveAll(group, this.work, { expectsNew });
       outcomes.forEach((outcome, i) =>
         group[i]?.settle(outcome instanceof Problem ? Promise.reject(outcome) : outcome),
       );
     } catch (error) {
-      // One request that breaks the transaction must not fail its neighbours.
-      if (group.length > 1 && !isOutage(error)) for (const call of group) await this.serveGroup([call]);
+      // One request that breaks the transaction must not fail its neighbours, and may be a repeat that has an answer.
+      if (expectsNew && !isOutage(error)) for (const call of group) await this.serveGroup([call], false);
       else for (const call of group) call.settle(Promise.reject(error));
     }
   }

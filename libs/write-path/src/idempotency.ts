@@ -1,14 +1,18 @@
-import { rowsOf, type Session, sql } from '@fisc/database';
+import { insertColumns, rowsOf, sql } from '@fisc/database';
 import { conflict, type Problem } from '@fisc/problems';
 import type { Vault } from '@fisc/vault';
 import { Answer, type WriteRequest } from './answer';
+import type { Tx } from './tx';
 
 type Keys = NonNullable<WriteRequest['idempotency']>[];
+export type Answered = Keys[number] & { answer: Answer };
+
+const COLUMNS = { actor: 'text', key: 'text', fingerprint: 'text', answer: 'text' };
 
 /** One actor's Idempotency-Keys within one transaction. Answers are stored sealed, since one can hold a new API key. */
 export class IdempotencyKeys {
   constructor(
-    private readonly session: Session,
+    private readonly tx: Tx,
     private readonly vault: Vault,
     private readonly actor: string,
   ) {}
@@ -17,7 +21,7 @@ export class IdempotencyKeys {
   async claim(keys: Keys): Promise<Map<string, Answer | Problem>> {
     const outcomes = new Map<string, Answer | Problem>();
     if (keys.length === 0) return outcomes;
-    const rows = await this.session.rows<{ key: string; fingerprint: string; answer: string | null }>(
+    const rows = await this.tx.rows<{ key: string; fingerprint: string; answer: string | null }>(
       sql`
         INSERT INTO idempotency_keys (actor, key, fingerprint)
         SELECT ${this.actor}, key, fingerprint FROM ${rowsOf(keys, { key: 'text', fingerprint: 'text' })} k ORDER BY key
@@ -32,25 +36,24 @@ export class IdempotencyKeys {
     return outcomes;
   }
 
-  async store(answers: { key: string; answer: Answer }[]): Promise<void> {
+  store(answers: Answered[], { isClaimed }: { isClaimed: boolean }): void {
     if (answers.length === 0) return;
-    const rows = answers.map(({ key, answer }) => ({
+    const rows = answers.map(({ key, fingerprint, answer }) => ({
+      actor: this.actor,
       key,
-      answer: this.vault.seal(JSON.stringify([answer.status, answer.body])),
+      fingerprint,
+      answer: this.vault.seal(`[${answer.status},${answer.json}]`),
     }));
+    const insert = insertColumns('idempotency_keys', rows, COLUMNS);
     // An upsert goes by the primary key whatever the planner believes of the table's size.
-    await this.session.execute(
-      sql`
-        INSERT INTO idempotency_keys (actor, key, fingerprint, answer)
-        SELECT ${this.actor}, key, '', answer FROM ${rowsOf(rows, { key: 'text', answer: 'text' })} a
-        ON CONFLICT (actor, key) DO UPDATE SET answer = excluded.answer`.prepared(),
-    );
+    const upsert = sql`${insert} ON CONFLICT (actor, key) DO UPDATE SET answer = excluded.answer`;
+    this.tx.send((isClaimed ? upsert : insert).prepared());
   }
 
   /** A refused request changed nothing, so its key can be used again. */
   async release(keys: string[]): Promise<void> {
     if (keys.length === 0) return;
-    await this.session.execute(sql`DELETE FROM idempotency_keys WHERE actor = ${this.actor} AND key = ANY(${keys})`);
+    await this.tx.execute(sql`DELETE FROM idempotency_keys WHERE actor = ${this.actor} AND key = ANY(${keys})`);
   }
 
   private replay(sealed: string): Answer {

@@ -12,6 +12,8 @@ export const writePathMigration = migration(
     created_at timestamptz NOT NULL DEFAULT now(),
     PRIMARY KEY (actor, key)
   );
+  -- An answer is sealed, so trying to compress it only costs time.
+  ALTER TABLE idempotency_keys ALTER answer SET STORAGE EXTERNAL;
   CREATE INDEX ON idempotency_keys USING brin (created_at);
 
   CREATE TABLE audit_log (

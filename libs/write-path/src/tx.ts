@@ -9,7 +9,16 @@ import {
   type EventContract,
   type ServiceName,
 } from '@fisc/contracts';
-import { type EntityClass, type Identified, insertRows, newId, Session, sql, typeNameOf } from '@fisc/database';
+import {
+  type EntityClass,
+  type Identified,
+  insertRows,
+  newId,
+  Session,
+  type Sql,
+  sql,
+  typeNameOf,
+} from '@fisc/database';
 import type { Vault } from '@fisc/vault';
 import type { Origin } from './answer';
 import { type AuditEntry, signAuditEntry } from './audit-entry';
@@ -22,6 +31,7 @@ export interface TxContext extends Origin {
   vault: Vault;
   now: Date;
   today: IsoDate;
+  isFirstTry: boolean;
 }
 
 export interface Change {
@@ -49,6 +59,8 @@ export class Tx extends Session {
   /** Business time, fixed for the whole transaction, and its date in the state's zone. */
   readonly now: Date;
   readonly today: IsoDate;
+  /** A unique violation brings a second try, so the first may take a new key for granted where that is faster. */
+  readonly isFirstTry: boolean;
   readonly effects: Effects = { hasEvents: false, hasChanges: false, wakes: new Set() };
   private entries: AuditEntry[] = [];
   private envelopes: string[] = [];
@@ -58,10 +70,19 @@ export class Tx extends Session {
     session: Session,
     private readonly context: TxContext,
   ) {
-    super(session.manager, session.connection);
+    super(session.manager, session.connection, session.unanswered);
     this.actor = context.actor;
     this.now = context.now;
     this.today = context.today;
+    this.isFirstTry = context.isFirstTry;
+  }
+
+  /**
+   * As `execute`, without the wait, so that the database works while the caller prepares what comes next. Statements
+   * still run in order. If this one fails, so does the next that is awaited, or else the commit.
+   */
+  send(statement: Sql): void {
+    this.unanswered.add(this.execute(statement));
   }
 
   /** The entity, locked until the commit, or a 404. */
@@ -165,7 +186,7 @@ export class Tx extends Session {
       await this.connection.query('ROLLBACK TO part; RELEASE part');
       this.entries.length = entries;
       this.envelopes.length = envelopes;
-      throw error;
+      throw await this.unanswered.causeOf(error);
     } finally {
       this.savepoints -= 1;
     }
@@ -178,12 +199,13 @@ export class Tx extends Session {
       .splice(0)
       .map((entry) => ({ ...entry, signature: signAuditEntry(this.context.vault, entry) }));
     const envelopes = this.envelopes.splice(0);
-    if (entries.length > 0) await this.execute(insertRows('audit_log', entries).prepared());
+    if (entries.length > 0) this.send(insertRows('audit_log', entries).prepared());
     if (envelopes.length > 0) {
-      await this.execute(sql`INSERT INTO outbox (envelope) SELECT json_array_elements(${`[${envelopes.join()}]`})`);
+      this.send(sql`INSERT INTO outbox (envelope) SELECT json_array_elements(${`[${envelopes.join()}]`})`);
     }
     this.effects.hasChanges ||= entries.length > 0;
     this.effects.hasEvents ||= envelopes.length > 0;
+    if (entries.length + envelopes.length > 0) await this.unanswered.wait();
   }
 }
 

@@ -1,5 +1,13 @@
 import type { IsoDate } from '@fisc/calendar';
-import { CentsColumn, DateColumn, IdColumn, IntegerColumn, TextColumn, UuidColumn } from '@fisc/database';
+import {
+  CentsColumn,
+  type ColumnTypes,
+  DateColumn,
+  IdColumn,
+  IntegerColumn,
+  TextColumn,
+  UuidColumn,
+} from '@fisc/database';
 import type { Cents } from '@fisc/money';
 import { Entity } from 'typeorm';
 import type { BatchTerms } from './batches';
@@ -39,6 +47,22 @@ export interface NewEntry extends BatchTerms {
   traceNumber: string;
   amountCents: Cents;
 }
+
+export const NEW_ENTRY_COLUMNS: ColumnTypes<NewEntry> = {
+  id: 'uuid',
+  fileId: 'uuid',
+  kind: 'text',
+  disbursementId: 'uuid',
+  accountId: 'uuid',
+  routingNumber: 'text',
+  accountFingerprint: 'text',
+  traceNumber: 'text',
+  amountCents: 'bigint',
+  secCode: 'text',
+  companyId: 'text',
+  description: 'text',
+  effectiveDate: 'date',
+};
 
 export interface AchEntry extends NewEntry {
   status: (typeof ENTRY_STATUSES)[number];

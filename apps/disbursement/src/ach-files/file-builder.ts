@@ -1,5 +1,5 @@
 import { addDays, Calendars } from '@fisc/calendar';
-import { insertRows, newId, rowsOf, sql } from '@fisc/database';
+import { insertColumns, newId, rowsOf, sql } from '@fisc/database';
 import { OutboundFiles } from '@fisc/file-exchange';
 import { conflict } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
@@ -10,7 +10,7 @@ import { chunksOf, joinByIndex } from '../bulk/chunks';
 import { AchPayments } from '../disbursements/ach-payments';
 import { PayDates } from '../pay-cycles/pay-dates';
 import { ReversalOutcomes } from '../reversals/reversal-outcomes';
-import { ACH_FILE_KIND, AchFile, type NewEntry } from './ach-file.entity';
+import { ACH_FILE_KIND, AchFile, NEW_ENTRY_COLUMNS, type NewEntry } from './ach-file.entity';
 import { bankTerms } from './bank-terms';
 import { FileDraft } from './file-draft';
 import { alertOnFile } from './file-alerts';
@@ -115,7 +115,7 @@ async function* write(tx: Tx, draft: FileDraft): AsyncGenerator<Buffer> {
       if (!draft.hasRoomFor(entry)) break;
       entries.push(draft.add(entry));
     }
-    await store(tx, entries);
+    store(tx, entries);
     yield draft.take();
     if (entries.length < waiting.length) break;
   }
@@ -123,19 +123,19 @@ async function* write(tx: Tx, draft: FileDraft): AsyncGenerator<Buffer> {
 }
 
 /** A chunk's entries are all of one kind. */
-async function store(tx: Tx, entries: readonly NewEntry[]): Promise<void> {
-  await tx.execute(insertRows('ach_entries', entries));
+function store(tx: Tx, entries: readonly NewEntry[]): void {
+  tx.send(insertColumns('ach_entries', entries, NEW_ENTRY_COLUMNS));
   switch (entries[0]?.kind) {
     case 'prenote':
-      return void (await tx.execute(sql`
+      return tx.send(sql`
         UPDATE payee_accounts a SET prenote_status = 'in_file', prenote_entry_id = e.id
-        FROM ${rowsOf(entries, { id: 'uuid', accountId: 'uuid' })} e WHERE a.id = e.account_id`));
+        FROM ${rowsOf(entries, { id: 'uuid', accountId: 'uuid' })} e WHERE a.id = e.account_id`);
     case 'reversal':
-      return void (await tx.execute(sql`
+      return tx.send(sql`
         UPDATE reversals r SET status = 'in_file', entry_id = e.id
-        FROM ${rowsOf(entries, { id: 'uuid', disbursementId: 'uuid' })} e WHERE r.disbursement_id = e.disbursement_id AND r.status = 'approved'`));
+        FROM ${rowsOf(entries, { id: 'uuid', disbursementId: 'uuid' })} e WHERE r.disbursement_id = e.disbursement_id AND r.status = 'approved'`);
     default:
-      await tx.execute(
+      tx.send(
         sql`DELETE FROM unsent_payments WHERE disbursement_id = ANY(${entries.map((entry) => entry.disbursementId)})`,
       );
   }

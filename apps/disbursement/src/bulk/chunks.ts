@@ -29,10 +29,16 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
 export async function* readInChunks<Row>(session: Session, query: Sql, size = CHUNK_ROWS): AsyncGenerator<Row[]> {
   const cursor = `rows_${newId().replaceAll('-', '')}`;
   await session.execute(sql`DECLARE ${rawSql(cursor)} NO SCROLL CURSOR FOR ${query}`);
-  for (;;) {
-    const rows = await session.rows<Row>(rawSql(`FETCH ${size} FROM ${cursor}`));
+  const fetch = () => {
+    const rows = session.rows<Row>(rawSql(`FETCH ${size} FROM ${cursor}`));
+    session.unanswered.add(rows);
+    return rows;
+  };
+  for (let next: Promise<Row[]> | undefined = fetch(); next;) {
+    const rows: Row[] = await next;
+    // The database reads the next chunk while the caller works on this one.
+    next = rows.length === size ? fetch() : undefined;
     if (rows.length > 0) yield rows;
-    if (rows.length < size) break;
   }
   await session.execute(rawSql(`CLOSE ${cursor}`));
 }

@@ -1,5 +1,5 @@
 import { addDays } from '@fisc/calendar';
-import { insertRows, newId, rowsOf, sql } from '@fisc/database';
+import { insertColumns, newId, rowsOf, sql } from '@fisc/database';
 import { type Cents, sumBy } from '@fisc/money';
 import type { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
@@ -11,6 +11,7 @@ import type { Listing } from '../reviews/fraud-watch';
 import { lapseReviews, listPayments } from '../reviews/listed-payments';
 import { alertOnOpenReviews } from '../reviews/shared-accounts';
 import { announceWarrants } from '../warrants/warrant-events';
+import { LINE_COLUMNS, PAYMENT_COLUMNS, UNSENT_COLUMNS } from './issued-columns';
 import type { Plan, PlannedPayment } from './planner';
 import type { WaitingReason } from './waiting';
 
@@ -43,7 +44,7 @@ export class Issuer {
     const issues = plans.flatMap((plan) => plan.payments.map((payment) => ({ ...payment, id: newId(), plan })));
     if (issues.length > 0) {
       await this.storePayments(issues);
-      await this.storeLines(issues);
+      this.storeLines(issues);
       await this.post(issues);
     }
     for (const issue of issues) this.notePayee(issue);
@@ -96,7 +97,7 @@ export class Issuer {
       expiresOn: account ? null : expiresOn,
       reissueOf: null,
     }));
-    await tx.execute(insertRows('disbursements', rows));
+    tx.send(insertColumns('disbursements', rows, PAYMENT_COLUMNS));
     announceWarrants(
       tx,
       rows.filter((row) => row.method === 'warrant'),
@@ -114,10 +115,10 @@ export class Issuer {
           ? { disbursementId: id, ...paymentBatchOf(payee.kind, account, line.entryDescription), payDate: line.payDate }
           : [],
     );
-    await tx.execute(insertRows('unsent_payments', unsent));
+    tx.send(insertColumns('unsent_payments', unsent, UNSENT_COLUMNS));
   }
 
-  private async storeLines(issues: readonly Issue[]): Promise<void> {
+  private storeLines(issues: readonly Issue[]): void {
     const rows = issues.flatMap(({ id, lines }) =>
       lines.map(({ claimId, lineNumber, fund, amountCents }, i) => ({
         disbursementId: id,
@@ -128,8 +129,8 @@ export class Issuer {
         amountCents,
       })),
     );
-    for (const chunk of chunksOf(rows, 5000)) await this.tx.execute(insertRows('disbursement_lines', chunk));
-    await this.tx.execute(sql`
+    for (const chunk of chunksOf(rows, 5000)) this.tx.send(insertColumns('disbursement_lines', chunk, LINE_COLUMNS));
+    this.tx.send(sql`
       UPDATE claims c SET status = 'paid', waiting_for = NULL
       WHERE id = ANY(${[...new Set(rows.map((row) => row.claimId))]})
         AND (SELECT bool_and(paid_cents = amount_cents) FROM claim_lines WHERE claim_id = c.id)`);

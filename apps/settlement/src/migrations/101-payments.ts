@@ -75,7 +75,9 @@ export const paymentsMigration = migration(
   CREATE INDEX ON payments (method, id) WHERE method IN ('amex', 'echeck');
   CREATE INDEX ON payments (settlement_day) WHERE used_default;
   CREATE INDEX ON payments ((lower(normalize(payer ->> 'name', NFD)) COLLATE "C")) WHERE payer IS NOT NULL;
-  CREATE INDEX ON payments USING gin (item_keys) WHERE item_keys IS NOT NULL;
+  -- An inverted index costs a third of an insert, so only a payment with several item keys goes into one.
+  CREATE INDEX ON payments ((item_keys[1])) WHERE item_keys IS NOT NULL;
+  CREATE INDEX ON payments USING gin ((item_keys[2:])) WITH (fastupdate = off) WHERE cardinality(item_keys) > 1;
   ${closedDayGuards('payments', 'total_cents')}
 
   -- All that lowers a day's net.

@@ -1,5 +1,5 @@
 import { Calendars, type IsoDate } from '@fisc/calendar';
-import { insertRows, newId, rowsOf, sql } from '@fisc/database';
+import { newId } from '@fisc/database';
 import { sumBy } from '@fisc/money';
 import { againstRule, Problem } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
@@ -14,6 +14,7 @@ import { TableCache } from '../tables/table-cache';
 import { alertUnallocated } from '../unallocated/unallocated-alert';
 import { assess } from './assess';
 import { newConfirmationNumber } from './confirmation-number';
+import { keyOf, sendAsNew, storeUnlessTaken } from './payment-store';
 import { type Payment, sharesOfLines } from './payment.entity';
 import type { NewPayment } from './payments.schemas';
 
@@ -23,7 +24,7 @@ export type Entered = Answer<Payment> | Problem;
 export const isNew = (outcome: Entered): outcome is Answer<Payment> =>
   outcome instanceof Answer && outcome.status !== 200;
 
-const keyOf = ({ division, reference }: Payment) => `${division} ${reference}`;
+const isPayment = (draft: Payment | Problem): draft is Payment => !(draft instanceof Problem);
 const accepted = (payment: Payment) => new Answer(payment.problems ? 202 : 201, payment);
 
 const contentOf = ({ method, paidAt, lines, payer }: NewPayment) => [
@@ -42,7 +43,7 @@ const purged = (through: IsoDate) =>
     `paidAt: payments up to ${through} have been purged, so this one cannot be told from a repeat. Check the date.`,
   );
 
-/** Stores any number of payments in two statements, and a third if some were there before. The caller audits them. */
+/** Judges and stores any number of payments. The caller audits them. */
 @Injectable()
 export class PaymentEntry {
   constructor(
@@ -51,14 +52,14 @@ export class PaymentEntry {
     private readonly settings: Settings,
   ) {}
 
-  async enter(tx: Tx, given: readonly (NewPayment | Problem)[]): Promise<Entered[]> {
+  /** `expectsNew` is faster where repeats are rare, since one costs the transaction a second try. */
+  async enter(tx: Tx, given: Iterable<NewPayment | Problem>, { expectsNew = false } = {}): Promise<Entered[]> {
     const days = await holdOpenDays(tx);
     const tables = await this.cache.at(tx, days.tablesVersion);
-    const drafts = given.map((item) => (item instanceof Problem ? item : this.draft(item, tables, days, tx.now)));
-    const stored = await this.store(
-      tx,
-      drafts.filter((draft): draft is Payment => !(draft instanceof Problem)),
-    );
+    const made = this.drafts(given, tables, days, tx.now);
+    const assumesNew = expectsNew && tx.isFirstTry;
+    const drafts = assumesNew ? sendAsNew(tx, made) : [...made];
+    const stored = assumesNew ? undefined : await storeUnlessTaken(tx, drafts.filter(isPayment));
     const outcomes = drafts.map((draft): Entered => {
       if (draft instanceof Problem) return draft;
       const first = stored?.get(keyOf(draft)) ?? draft;
@@ -72,18 +73,8 @@ export class PaymentEntry {
     return outcomes;
   }
 
-  /** Where some references were taken, answers the payment that holds each. */
-  private async store(tx: Tx, payments: Payment[]): Promise<Map<string, Payment> | undefined> {
-    if (payments.length === 0) return undefined;
-    const inserted = await tx.execute(
-      sql`${insertRows('payments', payments)} ON CONFLICT (reference, division) DO NOTHING`.prepared(),
-    );
-    if (inserted === payments.length) return undefined;
-    const keys = payments.map(({ reference, division }) => ({ reference, division }));
-    const stored = await tx.rows<Payment>(sql`
-      SELECT p.* FROM ${rowsOf(keys, { reference: 'text', division: 'text' })} k,
-        LATERAL (SELECT * FROM payments WHERE reference = k.reference AND division = k.division LIMIT 1) p`);
-    return new Map(stored.map((payment) => [keyOf(payment), payment]));
+  private *drafts(given: Iterable<NewPayment | Problem>, tables: PortalTables, days: OpenDays, now: Date) {
+    for (const item of given) yield item instanceof Problem ? item : this.draft(item, tables, days, now);
   }
 
   private draft(given: NewPayment, tables: PortalTables, days: OpenDays, now: Date): Payment | Problem {

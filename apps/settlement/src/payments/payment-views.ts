@@ -97,7 +97,9 @@ export class PaymentViews {
         SELECT id FROM payments WHERE payer IS NOT NULL AND ${name} LIKE lower(${escapeLike(text.normalize('NFD'))}) || '%'
           AND ${allOf(filters)} ORDER BY ${name} LIMIT ${MOST_MATCHES})
       UNION ALL (
-        SELECT id FROM (SELECT * FROM payments WHERE item_keys IS NOT NULL AND item_keys @> ${[text]} OFFSET 0) keyed
+        SELECT id FROM (
+          SELECT * FROM payments WHERE item_keys IS NOT NULL AND item_keys[1] = ${text}
+          UNION ALL SELECT * FROM payments WHERE cardinality(item_keys) > 1 AND item_keys[2:] @> ${[text]} OFFSET 0) keyed
         WHERE ${allOf(filters)} LIMIT ${MOST_MATCHES})`;
   }
 }

@@ -1,5 +1,5 @@
 import { newId } from '@fisc/database';
-import { toBatchResults, validateEach } from '@fisc/http';
+import { toBatchResults, validateLazily } from '@fisc/http';
 import { sumBy } from '@fisc/money';
 import { Problem } from '@fisc/problems';
 import { Answer, type Call, GroupCommit, type Tx, type WriteRequest, Writer } from '@fisc/write-path';
@@ -34,7 +34,7 @@ export class PaymentsService {
   }
 
   async postBatch(tx: Tx, items: unknown[]) {
-    const outcomes = await this.entry.enter(tx, validateEach(newPayment, items));
+    const outcomes = await this.entry.enter(tx, validateLazily(newPayment, items), { expectsNew: true });
     auditBatch(tx, outcomes);
     return toBatchResults(outcomes.map((outcome) => this.present(outcome)));
   }
@@ -43,6 +43,7 @@ export class PaymentsService {
     const outcomes = await this.entry.enter(
       tx,
       calls.map(({ item }) => item),
+      { expectsNew: true },
     );
     outcomes.forEach((outcome, i) => {
       if (!isNew(outcome)) return;

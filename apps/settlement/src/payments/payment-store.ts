@@ -1,0 +1,66 @@
+import { type ColumnTypes, insertColumns, rowsOf, sql } from '@fisc/database';
+import { Problem } from '@fisc/problems';
+import type { Tx } from '@fisc/write-path';
+import type { Payment } from './payment.entity';
+
+/** The database stores one slice of a batch while the next is being made. */
+const SLICE_SIZE = 100;
+
+const COLUMNS: ColumnTypes<Payment> = {
+  id: 'uuid',
+  reference: 'text',
+  division: 'text',
+  agency: 'text',
+  fingerprint: 'text',
+  confirmationNumber: 'text',
+  status: 'text',
+  method: 'text',
+  stream: 'text',
+  paidAt: 'timestamptz',
+  postedAt: 'timestamptz',
+  settlementDay: 'date',
+  totalCents: 'bigint',
+  refundedCents: 'bigint',
+  chargedBackCents: 'bigint',
+  lines: 'json',
+  blocks: 'text[]',
+  shareCents: 'bigint[]',
+  usedDefault: 'boolean',
+  problems: 'json',
+  payer: 'json',
+  itemKeys: 'text[]',
+};
+
+export const keyOf = ({ division, reference }: Payment): string => `${division} ${reference}`;
+
+/**
+ * Inserts payments as they are made, without waiting for the database. A reference that is taken fails the
+ * transaction with a unique violation.
+ */
+export function sendAsNew(tx: Tx, drafts: Iterable<Payment | Problem>): (Payment | Problem)[] {
+  const all: (Payment | Problem)[] = [];
+  const slice: Payment[] = [];
+  const sendSlice = () => tx.send(insertColumns('payments', slice.splice(0), COLUMNS).prepared());
+  for (const draft of drafts) {
+    all.push(draft);
+    if (!(draft instanceof Problem) && slice.push(draft) === SLICE_SIZE) sendSlice();
+  }
+  if (slice.length > 0) sendSlice();
+  return all;
+}
+
+/** Inserts those whose reference is free. If any is taken, answers the payment that holds each, by `keyOf`. */
+export async function storeUnlessTaken(tx: Tx, payments: Payment[]): Promise<Map<string, Payment> | undefined> {
+  if (payments.length === 0) return undefined;
+  // In one order for all, so that two batches that share references cannot deadlock.
+  const sorted = payments.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : Number(keyOf(a) > keyOf(b))));
+  const inserted = await tx.execute(
+    sql`${insertColumns('payments', sorted, COLUMNS)} ON CONFLICT (reference, division) DO NOTHING`.prepared(),
+  );
+  if (inserted === payments.length) return undefined;
+  const keys = payments.map(({ reference, division }) => ({ reference, division }));
+  const stored = await tx.rows<Payment>(sql`
+    SELECT p.* FROM ${rowsOf(keys, { reference: 'text', division: 'text' })} k,
+      LATERAL (SELECT * FROM payments WHERE reference = k.reference AND division = k.division LIMIT 1) p`);
+  return new Map(stored.map((payment) => [keyOf(payment), payment]));
+}

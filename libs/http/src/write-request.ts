@@ -1,0 +1,33 @@
+import type { Actor } from '@fisc/access';
+import { malformed } from '@fisc/problems';
+import type { Vault } from '@fisc/vault';
+import { Answer, type WriteRequest } from '@fisc/write-path';
+import type { FastifyRequest } from 'fastify';
+import type { RouteSpec } from './route-spec';
+
+/** Stands in on an open route. */
+const NOBODY: Actor = { name: 'anonymous', roles: [], agencies: [] };
+
+export function present({ returns, status = 200 }: RouteSpec, result: unknown): Answer {
+  const answer = result instanceof Answer ? result : new Answer(status, result);
+  return returns ? new Answer(answer.status, returns.parse(answer.body)) : answer;
+}
+
+function idempotencyOf({ headers, url, body }: FastifyRequest, vault: Vault): WriteRequest['idempotency'] {
+  const key = headers['idempotency-key'];
+  if (key === undefined) return undefined;
+  if (typeof key !== 'string' || !/^[ -~]{1,255}$/.test(key)) {
+    throw malformed([{ field: 'Idempotency-Key', message: 'expected 1 to 255 printable ASCII characters' }]);
+  }
+  // The body has been through its schema, so the order and spacing of its fields no longer matter.
+  const content = Buffer.isBuffer(body) ? body : JSON.stringify(body);
+  return { key, fingerprint: vault.sign(`request ${url}`, content) };
+}
+
+/** For a POST that has been parsed. */
+export const writeRequestOf = (request: FastifyRequest, spec: RouteSpec, vault: Vault): WriteRequest => ({
+  actor: request.actor ?? NOBODY,
+  correlationId: request.id,
+  idempotency: request.actor ? idempotencyOf(request, vault) : undefined,
+  present: (result) => present(spec, result),
+});
