@@ -9,13 +9,32 @@ export interface Measurement {
   detail: string;
 }
 
+export interface Run {
+  /** Empty, and removed afterwards. */
+  folder: string;
+  /** A full-size count, as `--scale` shrinks it. */
+  scaled(count: number): number;
+}
+
 export interface Benchmark {
   /** As given to `npm run bench -- NAME`. */
   name: string;
   /** Outside programs, such as `go`. Without them the benchmark is named as skipped. */
   tools?: string[];
-  /** `folder` is empty, and is removed afterwards. */
-  run(folder: string): Measurement[] | Promise<Measurement[]>;
+  run(run: Run): Measurement[] | Promise<Measurement[]>;
+}
+
+export const figure = (count: number): string => Math.round(count).toLocaleString('en-US');
+
+export const percentile = (values: number[], share: number): number =>
+  values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share)];
+
+export const median = (values: number[]): number => percentile(values, 0.5);
+
+export async function secondsOf(work: () => Promise<unknown>): Promise<number> {
+  const started = performance.now();
+  await work();
+  return (performance.now() - started) / 1000;
 }
 
 /** Runs the contestants in turn, round after round, so that a busy moment does not fall on one alone. */
@@ -25,7 +44,7 @@ export function race<Name extends string, Result extends { seconds: number }>(
 ): Record<Name, Result> {
   const names = Object.keys(contestants) as Name[];
   const results = Array.from({ length: rounds }, () => names.map((name) => contestants[name]()));
-  const median = (index: number) =>
+  const middle = (index: number) =>
     results.map((round) => round[index]).sort((a, b) => a.seconds - b.seconds)[Math.floor(rounds / 2)];
-  return Object.fromEntries(names.map((name, index) => [name, median(index)])) as Record<Name, Result>;
+  return Object.fromEntries(names.map((name, index) => [name, middle(index)])) as Record<Name, Result>;
 }

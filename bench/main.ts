@@ -1,14 +1,25 @@
-// `npm run bench [-- NAME…]`: runs the benchmarks, prints each figure beside its target, and fails if one is missed.
+// `npm run bench [-- --scale 0.1 NAME…]`: prints each figure beside its target, and fails if one is missed.
 import { mkdtempSync, rmSync } from 'node:fs';
-import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
+import { availableParallelism, cpus, loadavg, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { messageOf } from '@fisc/problems';
 import { findTool } from '../test/support/tools';
-import type { Benchmark, Measurement } from './benchmark';
+import { type Benchmark, figure, type Measurement } from './benchmark';
+import { close } from './money-in/close';
+import { batch, payments } from './money-in/posting';
+import { reads } from './money-in/reads';
+import { cycle } from './money-out/cycle';
+import { statement } from './money-out/statement';
 import { nachaMemory } from './nacha/memory';
 import { nachaRead } from './nacha/read';
 import { nachaWrite } from './nacha/write';
 
-const BENCHMARKS: Benchmark[] = [nachaRead, nachaWrite, nachaMemory];
+const BENCHMARKS: Benchmark[] = [
+  ...[payments('embedded'), batch('embedded'), close, reads, cycle('embedded'), statement],
+  ...[payments('kafka'), batch('kafka'), cycle('kafka')],
+  ...[nachaRead, nachaWrite, nachaMemory],
+];
 
 const isMet = ({ value, target }: Measurement) =>
   !target || ('atLeast' in target ? value >= target.atLeast : value <= target.atMost);
@@ -17,46 +28,65 @@ function cellsOf(measurement: Measurement): string[] {
   const { what, value, unit, target, detail } = measurement;
   const goal = target && ('atLeast' in target ? `>= ${target.atLeast}` : `<= ${target.atMost}`);
   const verdict = isMet(measurement) ? 'met' : 'MISSED';
-  return [what, `${value.toFixed(value < 10 ? 2 : 0)} ${unit}`, goal ? `${goal} ${unit}, ${verdict}` : '', detail];
+  return [
+    what,
+    `${value < 100 ? value.toPrecision(value < 1 ? 2 : 3) : figure(value)} ${unit}`,
+    goal ? `${goal} ${unit}, ${verdict}` : '',
+    detail,
+  ];
 }
 
-function printTable(rows: string[][]): void {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const print = (row: string[]) => console.log(`| ${row.map((cell, at) => cell.padEnd(widths[at])).join(' | ')} |`);
-  [rows[0], widths.map((width) => '-'.repeat(width)), ...rows.slice(1)].forEach(print);
+function printTable(measurements: Measurement[]): void {
+  console.log('\n| What | Measured | Target | From |\n|---|---|---|---|');
+  for (const measurement of measurements) console.log(`| ${cellsOf(measurement).join(' | ')} |`);
 }
 
-async function run(benchmark: Benchmark): Promise<Measurement[]> {
+/** Undefined after a failure, which does not cost the other benchmarks' figures. */
+async function run(benchmark: Benchmark, scale: number): Promise<Measurement[] | undefined> {
   const missing = benchmark.tools?.filter((tool) => !findTool(tool)) ?? [];
   if (missing.length > 0) {
     console.log(`Skipped ${benchmark.name}: it needs ${missing.join(', ')}.`);
     return [];
   }
-  console.log(`Running ${benchmark.name}…`);
+  console.log(`Running ${benchmark.name}, at ${process.uptime().toFixed(0)} s…`);
   const folder = mkdtempSync(join(tmpdir(), 'fisc-bench-'));
   try {
-    return await benchmark.run(folder);
+    return await benchmark.run({ folder, scaled: (count) => Math.ceil(count * scale) });
+  } catch (error) {
+    console.error(`${benchmark.name} failed:`, error);
+    return undefined;
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-async function main(names: string[]): Promise<number> {
+function readArguments(): { chosen: Benchmark[]; scale: number } {
+  const { values, positionals: names } = parseArgs({ options: { scale: { type: 'string' } }, allowPositionals: true });
   const known = BENCHMARKS.map(({ name }) => name);
   const unknown = names.find((name) => !known.includes(name));
-  if (unknown) {
-    console.error(`There is no benchmark ${unknown}. Choose from: ${known.join(', ')}.`);
-    return 2;
-  }
-  console.log(
-    `${availableParallelism()} x ${cpus()[0]?.model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`,
-  );
-  const measurements: Measurement[] = [];
-  for (const benchmark of BENCHMARKS) {
-    if (names.length === 0 || names.includes(benchmark.name)) measurements.push(...(await run(benchmark)));
-  }
-  printTable([['What', 'Measured', 'Target', 'From'], ...measurements.map(cellsOf)]);
-  return measurements.every(isMet) ? 0 : 1;
+  if (unknown) throw new Error(`There is no benchmark ${unknown}. Choose from: ${known.join(', ')}.`);
+  const scale = Number(values.scale ?? 1);
+  if (!(scale >= 0.01 && scale <= 1)) throw new Error('--scale: expected a number from 0.01 to 1.');
+  return { chosen: BENCHMARKS.filter(({ name }) => names.length === 0 || names.includes(name)), scale };
 }
 
-void main(process.argv.slice(2)).then((exitCode) => (process.exitCode = exitCode));
+async function main(): Promise<number> {
+  const { chosen, scale } = readArguments();
+  const machine = `${availableParallelism()} x ${cpus()[0]?.model}, ${(totalmem() / 2 ** 30).toFixed(0)} GiB`;
+  console.log(`${machine}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`);
+  const results = [];
+  for (const benchmark of chosen) results.push(await run(benchmark, scale));
+  const measurements = results.flatMap((result) => result ?? []);
+  printTable(measurements);
+  console.log(`\nThe run took ${(process.uptime() / 60).toFixed(1)} minutes.`);
+  if (scale < 1) console.log('The targets are for the full size, so a miss does not fail this run.');
+  return results.includes(undefined) || (scale === 1 && !measurements.every(isMet)) ? 1 : 0;
+}
+
+main().then(
+  (exitCode) => (process.exitCode = exitCode),
+  (error: unknown) => {
+    console.error(messageOf(error));
+    process.exitCode = 2;
+  },
+);

@@ -3,6 +3,10 @@ import { join } from 'node:path';
 
 export const FISC = join(__dirname, '../dist/apps/cli/src/main.js');
 
+/** For `node --require`. `peakMegabytesIn` reads what it prints. */
+export const REPORT_PEAK = join(__dirname, 'report-peak.cjs');
+export const peakMegabytesIn = (stderr: string): number => (Number(/^peak KiB (\d+)$/m.exec(stderr)?.[1]) * 1024) / 1e6;
+
 export interface ProcessRun {
   seconds: number;
   cpuSeconds: number;

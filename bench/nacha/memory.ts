@@ -1,25 +1,22 @@
 import { strictEqual } from 'node:assert';
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Benchmark } from '../benchmark';
-import { describeRun, FISC, timeProcess } from '../process';
+import { type Benchmark, figure } from '../benchmark';
+import { describeRun, FISC, peakMegabytesIn, REPORT_PEAK, timeProcess } from '../process';
 import { payroll, writeSample } from './sample-payroll';
 
 const ENTRIES = 1_000_000;
-const REPORT_PEAK_KIB = "process.on('exit', () => console.error(process.resourceUsage().maxRSS));";
 
 export const nachaMemory: Benchmark = {
   name: 'nacha-memory',
-  run(folder) {
-    const path = writeSample(join(folder, 'payroll.ach'), payroll(ENTRIES));
-    const hook = join(folder, 'peak.cjs');
-    writeFileSync(hook, REPORT_PEAK_KIB);
-    const run = timeProcess(process.execPath, '--require', hook, FISC, 'inspect', path, '--json');
-    strictEqual(JSON.parse(run.stdout).summary.entries, ENTRIES);
+  run({ folder, scaled }) {
+    const entries = scaled(ENTRIES);
+    const path = writeSample(join(folder, 'payroll.ach'), payroll(entries));
+    const run = timeProcess(process.execPath, '--require', REPORT_PEAK, FISC, 'inspect', path, '--json');
+    strictEqual(JSON.parse(run.stdout).summary.entries, entries);
     return [
       {
-        what: 'Inspect 1,000,000 entries: peak resident memory',
-        value: (Number(run.stderr) * 1024) / 1_000_000,
+        what: `Inspect ${figure(entries)} entries: peak resident memory`,
+        value: peakMegabytesIn(run.stderr),
         unit: 'MB',
         target: { atMost: 150 },
         detail: describeRun(run),

@@ -1,7 +1,7 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
 import { join } from 'node:path';
 import { moovProgram } from '../../test/support/moov';
-import { type Benchmark, type Measurement, race } from '../benchmark';
+import { type Benchmark, figure, type Measurement, race } from '../benchmark';
 import { describeRun, FISC, type ProcessRun, timeProcess } from '../process';
 import { payroll, vendorPayments, writeSample } from './sample-payroll';
 
@@ -32,17 +32,22 @@ function againstMoov(path: string) {
 export const nachaRead: Benchmark = {
   name: 'nacha-read',
   tools: ['go'],
-  run(folder) {
-    const path = writeSample(join(folder, 'payroll.ach'), payroll(ENTRIES));
+  run({ folder, scaled }) {
+    const [entries, ctxEntries] = [scaled(ENTRIES), scaled(CTX_ENTRIES)];
+    const path = writeSample(join(folder, 'payroll.ach'), payroll(entries));
     const ppd = againstMoov(path);
     const library = require.resolve('@midlandsbank/node-nacha');
     const { nodeNacha } = race({ nodeNacha: () => timeProcess(process.execPath, '-e', NODE_NACHA, library, path) });
-    strictEqual(Number(nodeNacha.stdout), ENTRIES);
-    const ctx = againstMoov(writeSample(join(folder, 'vendors.ach'), vendorPayments(CTX_ENTRIES)));
+    strictEqual(Number(nodeNacha.stdout), entries);
+    const ctx = againstMoov(writeSample(join(folder, 'vendors.ach'), vendorPayments(ctxEntries)));
     return [
-      ratio("Inspect 500,000 PPD entries, against moov's Reader and Validate", ppd.fisc, ppd.moov, 2),
+      ratio(`Inspect ${figure(entries)} PPD entries, against moov's Reader and Validate`, ppd.fisc, ppd.moov, 2),
       ratio('The same, against node-nacha, which checks nothing', ppd.fisc, nodeNacha),
-      ratio('Inspect 100,000 CTX entries and their 820s, against moov, which reads no 820', ctx.fisc, ctx.moov),
+      ratio(
+        `Inspect ${figure(ctxEntries)} CTX entries and their 820s, against moov, which reads no 820`,
+        ctx.fisc,
+        ctx.moov,
+      ),
     ];
   },
 };

@@ -2,7 +2,7 @@ import { ok } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { moovProgram } from '../../test/support/moov';
-import { type Benchmark, race } from '../benchmark';
+import { type Benchmark, figure, race } from '../benchmark';
 import { timeProcess } from '../process';
 import { payroll, writeSample } from './sample-payroll';
 
@@ -13,10 +13,11 @@ const ROUNDS = 5;
 export const nachaWrite: Benchmark = {
   name: 'nacha-write',
   tools: ['go'],
-  run(folder) {
+  run({ folder, scaled }) {
+    const entries = scaled(ENTRIES);
     const [ours, theirs] = [join(folder, 'fisc.ach'), join(folder, 'moov.ach')];
     // Cloning gives flat strings, as a database would; V8 would otherwise finish joining them while it is timed.
-    const batches = Array.from(payroll(ENTRIES), (batch) => structuredClone(batch));
+    const batches = Array.from(payroll(entries), (batch) => structuredClone(batch));
     const { fisc, moov } = race(
       {
         fisc() {
@@ -25,7 +26,7 @@ export const nachaWrite: Benchmark = {
           return { seconds: (performance.now() - started) / 1000 };
         },
         moov: () => ({
-          seconds: JSON.parse(timeProcess(moovProgram(), 'write', String(ENTRIES), theirs).stdout).writeSeconds,
+          seconds: JSON.parse(timeProcess(moovProgram(), 'write', String(entries), theirs).stdout).writeSeconds,
         }),
       },
       ROUNDS,
@@ -33,7 +34,7 @@ export const nachaWrite: Benchmark = {
     ok(readFileSync(ours).equals(readFileSync(theirs)), 'The two writers made different files');
     return [
       {
-        what: "Write 500,000 PPD entries, against moov's Writer",
+        what: `Write ${figure(entries)} PPD entries, against moov's Writer`,
         value: moov.seconds / fisc.seconds,
         unit: 'x',
         target: { atLeast: 1 },
