@@ -16,6 +16,8 @@ const formsOf = (number) => [
 ];
 const numbersIn = (content) => NUMBERS.filter((number) => formsOf(number).some((form) => content.includes(form)));
 
+jest.setTimeout(600_000);
+
 const events = [];
 let fisc, payees, stderr;
 

@@ -15,6 +15,9 @@ import {
 } from './testing/route-table';
 import { fieldsOf, hostileValuesFor, sampleOf, shapeOf, withValue } from './testing/samples';
 
+// Three weeks of business, and then thousands of requests.
+jest.setTimeout(600_000);
+
 let fisc, routes, lists, payee;
 
 beforeAll(async () => {
@@ -77,8 +80,8 @@ describe('roles', () => {
 
   it.each([
     ['admin', /^\/v1\/(auth|users|keys|alerts|sandbox|ops\/\w+\/(jobs|parked-events))\b/],
-    ['portal', /^\/v1\/(auth|payments(\/batch|\/import)?$|chargebacks|processing-fees)/],
-    ['agency', /^(?!.*\/(approve|release|pay|return)$)(?!\/v1\/(payees|users|keys|ops|bank-files)\b)/],
+    ['portal', /^\/v1\/(auth|payments(\/batch)?$|payment-files$|chargebacks|processing-fees)/],
+    ['agency', /^(?!.*\/(approve|release|finalize|pay|return)$)(?!\/v1\/(payees|users|keys|ops|bank-files)\b)/],
   ])('%s writes only what the role is for', (role, allowed) => {
     expect(namesOutside(routesOf(role, 'POST'), allowed)).toEqual([]);
   });
@@ -138,9 +141,18 @@ describe("another agency's data", () => {
 
   it('is found by the same requests from its own agency', async () => {
     expect(Object.keys(await sightings(await fisc.addUser('other.clerk', ['agency'], [OTHER.agency])))).toEqual(
-      expect.arrayContaining(
-        ['payments', 'cc-documents', 'claims', 'disbursements'].flatMap((noun) => [`/v1/${noun}`, `/v1/${noun}/:id`]),
-      ),
+      expect.arrayContaining([
+        ...['payments', 'cc-documents', 'claims', 'disbursements', 'payroll-runs'].flatMap((noun) => [
+          `/v1/${noun}`,
+          `/v1/${noun}/:id`,
+        ]),
+        ...['ach-payees', 'returns-and-corrections', 'warrant-status'].map(
+          (name) => `/v1/disbursement-reports/${name}`,
+        ),
+        '/v1/settlement-reports/activity',
+        '/v1/disbursements/:id/remittance-advice',
+        '/v1/traces',
+      ]),
     );
   });
 
@@ -204,34 +216,18 @@ describe('bad input', () => {
     const unsampled = routes.filter(
       (route) => route.body && !route.body.safeParse(requestFor(route, hintsOf(OWN)).body).success,
     );
-    console.log(routes.length, unsampled.map(nameOf)); /*TMP*/
     expect(unsampled.length).toBeLessThan(routes.length / 20);
   });
 
   it('never gets a 5xx, and stops no job or event afterwards', async () => {
     const failures = new Map();
-    const T = {};
-    let count = 0;
-    const t0 = Date.now(); /*TMP*/
     await forEach(routes, async (route) => {
       const record = recordsFor(lists, route).at(-1);
       for (const request of variantsOf(route, { ...hintsOf(OWN), ...(record && namesOf(route, record)) })) {
-        const t = Date.now(); /*TMP*/
         const { status } = await send(clientFor(route), route, request);
-        count += 1;
-        (T[nameOf(route)] ??= [0, 0])[0] += Date.now() - t;
-        T[nameOf(route)][1]++; /*TMP*/
         if (status >= 500) failures.set(nameOf(route), `${status} for ${JSON.stringify(request).slice(0, 400)}`);
       }
     });
-    console.log(
-      count,
-      Date.now() - t0,
-      Object.entries(T)
-        .sort((a, b) => b[1][0] - a[1][0])
-        .slice(0, 10)
-        .join('\n'),
-    ); /*TMP*/
     expect(Object.fromEntries(failures)).toEqual({});
 
     await fisc.moveTo('2027-01-27T14:00:00-06:00');

@@ -49,6 +49,18 @@ export function lifeOf(api) {
     return api.bfc2.post(`/v1/claims/${(await api.bfc.post('/v1/claims', claim)).id}/release`);
   }
 
+  /** A draft and a final run for each agency. */
+  async function enterPayroll() {
+    const { vendorNumber, mailCode } = await api.banking.post('/v1/payees', { ...payeeOf(3), kind: 'employee' });
+    for (const { agency, mark, fund, cents } of AGENCIES) {
+      const items = [{ vendorNumber, mailCode, fund, object: '6010', amountCents: cents }];
+      const run = { agency, payDate: '2027-01-25', controlTotalCents: cents, items };
+      const { id } = await api.bfc.post('/v1/payroll-runs', { ...run, reference: `${mark}-FINAL` });
+      await api.bfc2.post(`/v1/payroll-runs/${id}/finalize`);
+      await api.bfc.post('/v1/payroll-runs', { ...run, reference: `${mark}-DRAFT`, type: 'travel' });
+    }
+  }
+
   const paymentsTo = (payee) => api.bfc.list(`/v1/disbursements?payeeId=${payee.id}`);
 
   /** Until the afternoon of January 19, when the money that came in is matched and two vendors take ACH. */
@@ -61,8 +73,7 @@ export function lifeOf(api) {
     await api.banking.post(`/v1/payees/${vendors[0].id}/change-account`, { bankAccount: accountOf(ACCOUNTS.changed) });
     await moveTo('01-19T12:00');
     for (const { id } of vendors) await api.banking2.post(`/v1/payees/${id}/approve`);
-    for (const { id } of await api.bfc.list('/v1/cc-documents'))
-      await api.bfc.attempt(`/v1/cc-documents/${id}/approve`); /*TMP*/
+    for (const { id } of await api.bfc.list('/v1/cc-documents')) await api.bfc.post(`/v1/cc-documents/${id}/approve`);
     return vendors;
   }
 
@@ -78,13 +89,14 @@ export function lifeOf(api) {
     const correction = { traceNumber: first.traceNumber, code: 'C01', accountNumber: ACCOUNTS.corrected };
     await api.admin.post('/v1/sandbox/bank/corrections', correction);
     for (const agency of AGENCIES) for (const pdt of ['D', 'R', 'R']) await release(agency, shared, pdt);
+    await enterPayroll();
     await moveTo('01-22T09:00');
 
     const payments = await paymentsTo(shared);
     for (const { agency, mark, cents } of AGENCIES) {
       const own = (method) => payments.filter((payment) => payment.agency === agency && payment.method === method);
       const [altered, lost] = own('warrant');
-      /*TMP*/ await api.bfc.attempt(`/v1/disbursements/${own('ach')[0].id}/reversals`, { reason: 'duplicate' });
+      await api.bfc.post(`/v1/disbursements/${own('ach')[0].id}/reversals`, { reason: 'duplicate' });
       await api.bfc.post(`/v1/disbursements/${lost.id}/reissue`, { reason: `${mark} lost in the mail` });
       await api.admin.post('/v1/sandbox/bank/warrants', { warrantNumber: altered.number, amountCents: cents + 1 });
     }
