@@ -37,7 +37,13 @@ export async function openTab(browser, url) {
 
   const dialog = page.getByRole('dialog');
   const main = page.getByRole('main');
-  const settled = () => page.waitForSelector('#main[aria-busy=false]:has(h1):not(:has(.loading))');
+  async function settled() {
+    await page.waitForFunction(
+      () => document.querySelector('#main')?.dataset.at === location.pathname + location.search,
+    );
+    await page.evaluate('new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)))');
+    await page.waitForSelector('#main[aria-busy=false]:has(h1):not(:has(.loading))');
+  }
 
   return {
     page,
@@ -56,8 +62,9 @@ export async function openTab(browser, url) {
 
     /** Moves within the running console, as a link does, which is far quicker than loading it again. */
     async visit(path) {
-      await page.evaluate(`history.pushState(null, '', ${JSON.stringify(path)}); dispatchEvent(new PopStateEvent('popstate'));
-        new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))`);
+      await page.evaluate(
+        `history.pushState(null, '', ${JSON.stringify(path)}); dispatchEvent(new PopStateEvent('popstate'))`,
+      );
       await settled();
     },
 
@@ -65,6 +72,19 @@ export async function openTab(browser, url) {
       await page.getByRole('link', { name }).first().click();
       await settled();
     },
+
+    /** The text of each cell of the first row that holds `text`. */
+    cellsOf: async (text, within = main) =>
+      (await within.getByRole('row').filter({ hasText: text }).first().getByRole('cell').allInnerTexts()).filter(
+        Boolean,
+      ),
+
+    press: (name, within = main) => within.getByRole('button', { name, exact: true }).first().click(),
+
+    choose: (name, content) =>
+      dialog
+        .getByLabel('File', { exact: true })
+        .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) }),
 
     async fill(values) {
       for (const [label, value] of Object.entries(values)) {

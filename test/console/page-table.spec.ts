@@ -51,6 +51,10 @@ describe('the page table', () => {
           ...unknownIn(row, [queue?.deadline]),
           ...lacking(queue && { [queue.verb]: true }, actions),
         ]),
+        ...Object.entries({ ...register.sheets, ...register.papers }).flatMap(([step, { when }]) =>
+          routes.read(`${recordRoute(register)}/${step}`) ? unknownIn(row, [], register.sheets?.[step] ?? when) : step,
+        ),
+        ...Object.keys(register.downloads ?? {}).filter((path) => !routes.read(path)),
         ...lacking(register.actions, actions),
         ...lacking(register.tools, tools),
         ...actions.flatMap(({ when = {}, maker, given = {} }) =>
@@ -61,10 +65,14 @@ describe('the page table', () => {
         ...[...actions, ...tools].flatMap(({ route, fields = [], given = {} }) =>
           unknownIn(route.isUpload ? route.query : route.body, [...fields, ...Object.keys(given)]),
         ),
-        ...(register.related ?? []).flatMap(({ page, step, query = {} }) => {
+        ...(register.related ?? []).flatMap(({ page, step, query = {}, columns = [] }) => {
           const route = page ? listOf(routes, registerAt(page)) : routes.read(`${recordRoute(register)}/${step}`);
           return route
-            ? [...unknownIn(route.query, Object.keys(query)), ...unknownIn(row, Object.values(query).flatMap(placesIn))]
+            ? [
+                ...unknownIn(route.query, Object.keys(query)),
+                ...unknownIn(route.answer.properties.data.items, columns),
+                ...unknownIn(row, Object.values(query).flatMap(placesIn)),
+              ]
             : [page ?? step];
         }),
       ]).toEqual([]);

@@ -1,4 +1,4 @@
-import { deadlineOf, fromWallClock, setZone, showMoment } from './time';
+import { deadlineOf, plainDates, fromWallClock, setZone, showMoment } from './time';
 
 beforeAll(() => setZone('America/Chicago'));
 
@@ -26,4 +26,13 @@ it.each([
   ['2027-01-11', 'Mon, Jan 11', false],
 ])('on the morning of January 5, calls the deadline %s %j', (due, text, isNear) => {
   expect(deadlineOf(due, '2027-01-05T09:00:00-06:00')).toEqual({ text, isNear });
+});
+
+it.each([
+  ['The deposit for 2027-01-07, expected on 2027-01-11.', 'The deposit for Jan 7, 2027, expected on Jan 11, 2027.'],
+  ['statement-2027-01-08.bai2', 'statement-2027-01-08.bai2'],
+  ['Invoice 2027-01-08-A', 'Invoice 2027-01-08-A'],
+  ['Invoice 2027-13-45', 'Invoice 2027-13-45'],
+])('spells out the dates, and only those, in %s', (text, shown) => {
+  expect(plainDates(text)).toBe(shown);
 });

@@ -18,6 +18,12 @@ export const showTime = shown('MMM d, yyyy, HH:mm');
 export const showClock = shown('HH:mm ZZZZ');
 export const showMoment = (iso: string) => (isDate(iso) ? showDate(iso) : showTime(iso));
 
+/** Spells out the dates in a sentence. One that is part of a file's name or a reference stays as it is. */
+export const plainDates = (text: string): string =>
+  text.replace(/(?<=^|[ (])\d{4}-\d\d-\d\d(?=[.,:;)]?( |$))/g, (date) =>
+    DateTime.fromISO(date).isValid ? showDate(date) : date,
+  );
+
 /** As a `datetime-local` input holds it, and back. */
 export const toWallClock = shown("yyyy-MM-dd'T'HH:mm");
 export const fromWallClock = (typed: string) => DateTime.fromISO(typed).toISO({ suppressMilliseconds: true });

@@ -31,6 +31,9 @@ const LABELS: Record<string, string> = {
   isWarrant: 'Warrant',
   maskedAccount: 'Account',
   subjectId: 'About',
+  itemCount: 'Items',
+  fileId: 'File',
+  runId: 'Payroll run',
   lastFileOn: 'Last file',
   paymentsPath: 'Behind it',
   ranOn: 'Date',
@@ -80,9 +83,9 @@ export const plainWords = (text: string): string =>
 export type Tone = 'good' | 'waiting' | 'bad' | 'moving' | 'quiet';
 
 const TONES: Record<Exclude<Tone, 'quiet'>, string> = {
-  good: 'accepted active allocated applied approved balanced cleared completed confirmed create delivered done explained loaded matched paid passed processed read settled transferred',
+  good: 'accepted active allocated applied approved balanced cleared completed confirmed create delivered done explained final loaded matched paid passed processed read settled transferred',
   waiting:
-    'awaiting awaiting_approval change entered held hold open pending requested suspended unallocated unmatched waiting warning',
+    'awaiting awaiting_approval change draft entered held hold open pending requested suspended unallocated unmatched waiting warning',
   bad: 'critical disputed error failed overdue parked refused rejected returned set_aside stale unknown unreadable',
   moving: 'expected issued posted queued ready released reversing running sending sent',
 };

@@ -3,7 +3,7 @@ import { wordFor } from '../format/words';
 import type { Field, FieldKind } from './fields';
 import { PayeePicker } from './payee-picker';
 
-const INPUT_TYPES: Partial<Record<FieldKind, string>> = { date: 'date', time: 'datetime-local' };
+const INPUT_TYPES: Partial<Record<FieldKind, string>> = { date: 'date', month: 'month', time: 'datetime-local' };
 
 interface ControlProps {
   field: Field;

@@ -8,6 +8,7 @@ export type FieldKind =
   | 'money'
   | 'whole'
   | 'date'
+  | 'month'
   | 'time'
   | 'flag'
   | 'choice'
@@ -44,14 +45,15 @@ function kindOf(name: string, { type, format, items, properties, maxLength = 0, 
   if (properties) return 'group';
   if (items) return shapeOf(items).properties ? 'rows' : items.enum ? 'choices' : 'list';
   if (options) return 'choice';
-  if (type === 'boolean' || name === 'dryRun') return 'flag';
+  if (type === 'boolean') return 'flag';
   if (type === 'integer') return 'whole';
+  if (format === 'month') return 'month';
   if (format === 'date' || format === 'date-time') return format === 'date' ? 'date' : 'time';
   return maxLength >= PARAGRAPH_LENGTH ? 'paragraph' : 'text';
 }
 
 /** A form's fields, from the API's description of a body or a query. */
-export function fieldsOf(schema: Schema, { fields, without = [] }: FormHints = {}): Field[] {
+export function fieldsOf(schema: Schema, { fields, without = [], flags = [] }: FormHints = {}): Field[] {
   const { properties = {}, required = [] } = shapeOf(schema);
   return (fields ?? Object.keys(properties)).flatMap((entry) => {
     const [name = '', label = labelOf(name)] = entry.split(':');
@@ -62,7 +64,7 @@ export function fieldsOf(schema: Schema, { fields, without = [] }: FormHints = {
     return {
       name,
       label,
-      kind: kindOf(name, shape),
+      kind: flags.includes(name) ? 'flag' : kindOf(name, shape),
       isRequired: required.includes(name),
       hint: shape.description && plainWords(shape.description),
       options: shape.enum ?? shape.items?.enum ?? [],

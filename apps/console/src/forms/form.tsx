@@ -16,10 +16,22 @@ interface FormProps {
   onCancel?: () => void;
   /** Shown above the inputs. */
   children?: ReactNode;
+  /** Shown below them. */
+  outcome?: ReactNode;
 }
 
 /** Shows the console's own refusals, and then the API's, each beside its field. */
-export function Form({ fields, start, submit, isDestructive, change, onSubmit, onCancel, children }: FormProps) {
+export function Form({
+  fields,
+  start,
+  submit,
+  isDestructive,
+  change,
+  onSubmit,
+  onCancel,
+  children,
+  outcome,
+}: FormProps) {
   const form = useRef<HTMLFormElement>(null);
   const [draft, setDraft] = useState(() => draftOf(fields, start));
   const [ownErrors, setOwnErrors] = useState<Errors>({});
@@ -45,6 +57,7 @@ export function Form({ fields, start, submit, isDestructive, change, onSubmit, o
       <div className="form-body">
         {children}
         {fields.length > 0 && <Inputs fields={fields} draft={draft} errors={errors} onChange={setDraft} />}
+        {outcome}
       </div>
       <div className="form-foot">
         {hasOwnErrors && <Notice tone="bad">Mend the marked fields.</Notice>}

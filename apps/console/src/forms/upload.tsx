@@ -15,6 +15,7 @@ const COUNTS: Record<string, string> = { create: 'New', change: 'Changed', uncha
 
 function DryRun({ answer }: { answer: Row }) {
   const counts = Object.entries(isRow(answer.counts) ? answer.counts : {});
+  const changes = rowsOf(answer.changes).filter(({ action }) => action !== 'unchanged');
   return (
     <>
       {answer.valid === false ? (
@@ -22,9 +23,11 @@ function DryRun({ answer }: { answer: Row }) {
       ) : (
         <Notice tone="good">The file is in order. This was a dry run: nothing has changed yet.</Notice>
       )}
-      <Figures figures={counts.map(([name, count]) => [COUNTS[name] ?? labelOf(name), textOf(count)])} />
+      {answer.valid !== false && (
+        <Figures figures={counts.map(([name, count]) => [COUNTS[name] ?? labelOf(name), textOf(count)])} />
+      )}
       <RecordView
-        row={{ problems: answer.problems, ...answer }}
+        row={{ problems: answer.problems, warnings: answer.warnings, ...answer, changes }}
         title="Totals"
         without={['dryRun', 'valid', 'counts']}
       />
@@ -48,6 +51,8 @@ export function Upload({ route, address, action, onDone, onCancel }: UploadProps
   const needsDryRun = 'dryRun' in (route.query.properties ?? {}) && (!checked || checked.valid === false);
   const nameField = ['name', 'fileName'].find((name) => route.query.properties?.[name]?.maxLength);
 
+  const fields = fieldsOf(route.query, { ...action, without: ['dryRun', nameField ?? '', ...(action.without ?? [])] });
+
   const change = useChange(async (choices: Row, key) => {
     if (!file) throw new Refusal(400, { detail: 'Choose a file.' });
     const query = Object.fromEntries(Object.entries(choices).map(([name, value]) => [name, String(value)]));
@@ -63,15 +68,33 @@ export function Upload({ route, address, action, onDone, onCancel }: UploadProps
     else onDone(answer);
   });
   const problems = change.error instanceof Refusal ? rowsOf(change.error.problem.problems) : [];
+  const outcome = (
+    <>
+      {' '}
+      {change.isPending && (
+        <label className="progress">
+          {sent < 1 ? `Sending: ${Math.floor(sent * 100)}%` : 'Sent. Fisc is reading it.'}
+          <progress value={sent < 1 ? sent : undefined} />
+        </label>
+      )}
+      {checked && <DryRun answer={checked} />}
+      {problems.length > 0 && (
+        <Card title="Problems">
+          <PartsTable label="Problems" rows={problems} />
+        </Card>
+      )}
+    </>
+  );
 
   return (
     <div onChange={() => setChecked(undefined)}>
       <Form
-        fields={fieldsOf(route.query, { ...action, without: ['dryRun', nameField ?? '', ...(action.without ?? [])] })}
+        fields={fields}
         submit={needsDryRun ? 'Check the file' : 'Load the file'}
         change={change}
         onSubmit={change.mutate}
         onCancel={onCancel}
+        outcome={outcome}
       >
         <p>{action.says ?? `${route.summary}.`}</p>
         <label className="field drop">
@@ -87,18 +110,6 @@ export function Upload({ route, address, action, onDone, onCancel }: UploadProps
             }}
           />
         </label>
-        {change.isPending && (
-          <label className="progress">
-            {sent < 1 ? `Sending: ${Math.floor(sent * 100)}%` : 'Sent. Fisc is reading it.'}
-            <progress value={sent < 1 ? sent : undefined} />
-          </label>
-        )}
-        {checked && <DryRun answer={checked} />}
-        {problems.length > 0 && (
-          <Card title="Problems">
-            <PartsTable label="Problems" rows={problems} />
-          </Card>
-        )}
       </Form>
     </div>
   );

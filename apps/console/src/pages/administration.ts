@@ -121,7 +121,7 @@ export const auditLog: Register = {
   title: 'Audit log',
   about: 'Who did what, when and why, with the record before and after. Entries are chained and never change.',
   noun: 'log entry',
-  name: '{action} by {actor}',
+  name: 'Log entry {position}',
   columns: ['at', 'actor:Who', 'action', 'subjectType:Record', 'subjectId:Subject', 'reason:Why'],
   filters: ['q', 'actor:Who', 'action', 'from', 'to'],
 };

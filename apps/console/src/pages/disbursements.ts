@@ -91,7 +91,7 @@ const reversals: Register = {
     },
     decline: { label: 'Decline', when: { status: ['requested', 'approved'] }, isDestructive: true },
   },
-  papers: { notice: "The payee's notice" },
+  papers: { notice: { label: "The payee's notice" } },
 };
 
 const requests: Register = {
@@ -116,7 +116,7 @@ const requests: Register = {
       maker: 'createdBy',
       rank: 'bulk',
     },
-    decline: { label: 'Decline', when: { status: ['requested', 'approved', 'ready'] }, isDestructive: true },
+    decline: { label: 'Decline', when: { status: 'requested' }, isDestructive: true },
   },
 };
 
@@ -132,10 +132,10 @@ const warrantImports: Register = {
   views: [queue('To approve', { status: 'pending' }, 'Imports of warrants to approve', 'approve')],
   tools: { '': { label: 'Import warrants' } },
   actions: secondPerson('The warrants go to the bank in the next positive-pay file, and it will pay them.'),
-  papers: { warrants: 'The list of warrants' },
+  sheets: { warrants: {} },
 };
 
 export const disbursementsDesk: Desk = {
-  title: 'Payments and warrants',
+  title: 'Disbursements',
   pages: [disbursements, reversals, requests, warrantImports],
 };

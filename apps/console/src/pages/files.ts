@@ -22,7 +22,7 @@ export const saasFiles: Register = {
     release: { label: 'Release', when: { status: 'held' }, rank: 'next' },
     hold: { label: 'Hold', when: { status: 'ready' } },
     'record-delivery': { label: 'Record the delivery', when: { status: UNSENT } },
-    withdraw: { label: 'Withdraw', when: { status: UNSENT }, isDestructive: true },
+    withdraw: { label: 'Withdraw', when: { status: ['held', 'ready', 'unknown'] }, isDestructive: true },
   },
   panels: ['file-viewer'],
 };
@@ -39,7 +39,11 @@ export const positivePayFiles: Register = {
   filters: ['q', 'kind', 'from', 'to'],
   actions: {
     'record-delivery': { label: 'Record the delivery', when: { status: UNSENT } },
-    rebuild: { label: 'Rebuild' },
+    rebuild: {
+      label: 'Rebuild',
+      says: 'Only for a file that the bank has not taken. Its records go again in a new one.',
+      when: { status: ['held', 'ready', 'unknown', 'delivered'] },
+    },
   },
   related: [{ title: 'Records', step: 'records' }],
 };
@@ -52,6 +56,7 @@ export const achFiles: Register = {
   name: '{name}',
   types: ['ach_file'],
   amount: 'creditCents',
+  without: ['entries', 'createdOn'],
   columns: [
     'name',
     'status',
@@ -76,13 +81,27 @@ export const achFiles: Register = {
     hold: { label: 'Hold', when: { status: 'ready' } },
     'record-delivery': { label: 'Record the delivery', when: { status: UNSENT } },
     'record-confirmation': { label: "Record the bank's confirmation", when: { status: ['delivered', 'unknown'] } },
-    rebuild: { label: 'Ask to rebuild', when: { status: ['held', 'ready', 'sending'] } },
+    rebuild: { label: 'Ask to rebuild', when: { status: ['held', 'ready'] } },
     withdraw: { label: 'Ask to replace', when: { status: ['delivered', 'unknown'] }, isDestructive: true },
   },
   related: [
     { title: 'Requests', page: '/disbursement-requests', query: { fileId: '{id}' } },
     { title: 'Confirmations', page: '/confirmations', query: { achFileId: '{id}' } },
-    { title: 'Entries', step: 'entries' },
+    {
+      title: 'Entries',
+      step: 'entries',
+      columns: [
+        'traceNumber',
+        'kind',
+        'secCode',
+        'payeeName',
+        'status',
+        'statusReason:Why',
+        'settlesOn',
+        'disbursementId',
+        'amountCents',
+      ],
+    },
   ],
   panels: ['file-viewer'],
 };
@@ -95,6 +114,7 @@ export const bankFiles: Register = {
   name: '{name}',
   types: ['bank_file'],
   columns: ['name', 'kind', 'status', 'receivedAt', 'source', 'summary'],
+  present: ({ cause, ...row }) => ({ ...row, statusReason: cause }),
   views: [
     queue('To approve', { status: 'awaiting_approval' }, 'Uploaded bank files to approve', 'approve'),
     queue('Set aside', { status: 'set_aside' }, 'Bank files that were set aside', 'retry'),

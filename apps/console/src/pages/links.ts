@@ -1,6 +1,6 @@
 import type { Routes } from '../api/routes';
 import { addressOf, type Row, textOf } from '../api/row';
-
+import { isDate } from '../format/time';
 import { recordRoute, type Register } from './page';
 import { REGISTERS } from './table';
 
@@ -31,7 +31,8 @@ export const recordPath = (register: Register, row: Row): string =>
 /** The page of a record of that type, if there is one that the user may read. */
 export function pathTo(routes: Routes, type: string, id: unknown): string | undefined {
   const register = REGISTERS.find(({ types }) => types?.includes(type));
-  if (!register || !routes.read(recordRoute(register)) || !ID.test(textOf(id))) return undefined;
+  const isKey = register?.key === 'date' ? isDate(textOf(id)) : ID.test(textOf(id));
+  if (!register || !routes.read(recordRoute(register)) || !isKey) return undefined;
   return `${register.path}/${textOf(id)}`;
 }
 
@@ -51,11 +52,11 @@ export function linkOf(routes: Routes, row: Row, field: string): { to: string; t
   const link = (to: string | undefined, text?: string) => (to ? { to, text } : undefined);
   if (field === 'paymentsPath') return link(textOf(row[field]).replace(/^\/v1|\/payments$/g, ''), 'Payments');
 
-  if (field === 'subjectId') return link(pathTo(routes, textOf(row.subjectType ?? row.kind), row.subjectId), 'Open');
+  if (field === 'subjectId') return link(pathTo(routes, textOf(row.subjectType ?? row.kind), row.subjectId), 'View');
   if (field === 'description' && row.type) return link(pathTo(routes, textOf(row.type), row.id));
 
   if (field.endsWith('Id') || field in TYPE_OF_FIELD)
-    return link(pathTo(routes, field === 'fileId' ? fileTypeOf(row) : typeOf(field), row[field]), 'Open');
+    return link(pathTo(routes, field === 'fileId' ? fileTypeOf(row) : typeOf(field), row[field]), 'View');
   const idField = Object.keys(row).find((name) => namerOf(row, name) === field);
   return idField ? link(pathTo(routes, typeOf(idField), row[idField])) : undefined;
 }

@@ -17,7 +17,7 @@ export const reports: Screen = {
   screen: 'reports',
   title: 'Reports',
   about: 'Each can be read here, printed, or downloaded for a spreadsheet.',
-  reads: ['/v1/trial-balance'],
+  reads: ['/v1/trial-balance', '/v1/disbursement-reports/transmittal'],
 };
 
 export const alerts: Register = {
@@ -32,6 +32,8 @@ export const alerts: Register = {
     queue('Open', { status: 'open' }, 'Alerts and notices', 'acknowledge'),
     ...byStatus({ acknowledged: 'Acknowledged', closed: 'Closed' }),
   ],
+  present: ({ message, code, ...row }) => ({ message, kind: code, ...row }),
+  without: ['subjectType'],
   filters: ['q', 'severity', 'agency', 'from', 'to'],
   actions: {
     acknowledge: {

@@ -1,10 +1,13 @@
-import type { Condition, Row } from '../api/row';
+import { type Condition, fill, type Row } from '../api/row';
+import { plainDates } from '../format/time';
 
 /** How a route's form differs from what the API's description alone would give. */
 export interface FormHints {
   /** The fields to offer, in order, each with an optional label after a colon. The default is all of them. */
   fields?: string[];
   without?: string[];
+  /** Yes-or-no fields of a query, which the API describes as text. */
+  flags?: string[];
   /** What the form starts with. */
   start?: (row: Row) => Row;
 }
@@ -49,17 +52,20 @@ export interface Related {
   title: string;
   page?: string;
   step?: string;
+  /** Of the rows at `step`. The default is all that hold anything. */
+  columns?: string[];
   /** As `{field}` templates. A record that lacks one of the fields has no such rows. */
   query?: Record<string, string>;
 }
 
-export type PanelName = 'entry-candidates' | 'file-viewer' | 'match-candidates' | 'presented' | 'story';
+export type PanelName = 'entry-candidates' | 'file-viewer' | 'match-candidates' | 'presented' | 'proof' | 'story';
 export type ScreenName =
   | 'today'
   | 'trace'
   | 'pay-cycle'
   | 'line-payments'
   | 'deposits'
+  | 'proof'
   | 'unmatched-lines'
   | 'match-by-hand'
   | 'reports'
@@ -100,7 +106,9 @@ export interface Register extends PageBase {
   /** Routes below its own that get no button, since a screen or a panel makes those changes. */
   covers?: string[];
   /** Labels for the downloads and printable pages below a record's route. */
-  papers?: Record<string, string>;
+  papers?: Record<string, { label: string; when?: Condition }>;
+  /** Reports below a record's route that its page shows, and in which states. */
+  sheets?: Record<string, Condition>;
   related?: Related[];
   panels?: PanelName[];
   /** Fields that a record's page leaves out. */
@@ -134,6 +142,8 @@ export const isRegister = (page: Page): page is Register => 'columns' in page;
 
 export const listRoute = (register: Register): string => register.route ?? `/v1${register.path}`;
 export const recordRoute = (register: Register): string => `${listRoute(register)}/{${register.key ?? 'id'}}`;
+
+export const nameOf = (register: Register, row: Row): string => plainDates(fill(register.name, row));
 
 /** A view for each of these statuses. */
 export const byStatus = (labels: Record<string, string>): View[] =>

@@ -4,8 +4,7 @@ import { byStatus, type Desk, queue, type Register } from './page';
 const payees: Register = {
   path: '/payees',
   title: 'Payees',
-  about:
-    'Vendors, employees and child support agencies. A new or changed bank account is held until its prenote has passed and a second person approves.',
+  about: 'A new or changed bank account is held until its prenote has passed and a second person approves.',
   noun: 'payee',
   name: '{name}',
   types: ['payee'],
@@ -27,7 +26,7 @@ const payees: Register = {
     { label: 'Payments stopped', query: { onHold: 'true' } },
   ],
   filters: ['q', 'kind', 'achStatus'],
-  without: ['name', 'bankAccount'],
+  without: ['bankAccount'],
   tools: {
     '': {
       label: 'New payee',
@@ -37,6 +36,7 @@ const payees: Register = {
     import: {
       label: 'Import payees',
       says: 'A CSV or .xlsx file, loaded whole or not at all. Its accounts then wait for a second person.',
+      flags: ['carriedOver'],
     },
   },
   covers: ['/v1/payees/approve'],
@@ -77,7 +77,7 @@ const payees: Register = {
     hold: { label: 'Stop all payments', when: { onHold: false }, isDestructive: true },
     'lift-hold': { label: 'Allow payments again', when: { onHold: true }, maker: 'heldBy' },
   },
-  papers: { 'confirmation-notice': 'Notice to sign' },
+  papers: { 'confirmation-notice': { label: 'Notice to sign', when: { confirmation: 'awaiting' } } },
   related: [
     { title: 'Claims', page: '/claims', query: { payeeId: '{id}' } },
     { title: 'Payments', page: '/disbursements', query: { payeeId: '{id}' } },

@@ -26,16 +26,16 @@ const exceptions: Register = {
   filters: ['q', 'reason', 'from', 'to'],
   without: ['amountCents', 'issuedAmountCents', 'payeeName', 'issuedPayeeName', 'issuedOn', 'presentedOn'],
   actions: {
-    pay: {
-      label: 'Pay',
-      says: 'The bank is told to pay the item as it was presented. This cannot be undone.',
-      when: { status: 'open', payBlockedBy: null },
-      rank: 'bulk',
-    },
     return: {
       label: 'Return',
       says: 'The bank is told to return the item unpaid. This cannot be undone.',
       when: { status: 'open' },
+      rank: 'bulk',
+    },
+    pay: {
+      label: 'Pay',
+      says: 'The bank is told to pay the item as it was presented. This cannot be undone.',
+      when: { status: 'open', payBlockedBy: null },
       rank: 'bulk',
     },
   },

@@ -83,7 +83,7 @@ const matches: Register = {
   about: 'A match can be undone until a CC document has been approved on the strength of it.',
   noun: 'match',
   name: 'Match of {bankDate}',
-  types: ['bank_match'],
+  types: ['bank_match', 'match'],
   amount: 'bankCents',
   columns: ['bankDate', 'kind', 'status', 'matchedBy', 'reason', 'differenceCents', 'bankCents:At the bank'],
   views: [

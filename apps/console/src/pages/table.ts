@@ -8,7 +8,9 @@ import { filesDesk } from './files';
 import { alerts, reports, search, today } from './overview';
 import { type Area, isRegister, type Page, type Register } from './page';
 import { payeesDesk } from './payees';
+import { payrollDesk } from './payroll';
 import { positivePayDesk } from './positive-pay';
+import { proofDesk } from './proofs';
 import { returnsDesk } from './returns';
 import { statementsDesk } from './statements';
 
@@ -18,8 +20,8 @@ const alone = (page: Page) => ({ title: page.title, pages: [page] });
 export const AREAS: Area[] = [
   { title: '', desks: [alone(today), alone(alerts), alone(reports), filesDesk] },
   { title: 'Money in', desks: [ccDocumentsDesk, paymentsDesk, transfersDesk, tablesDesk] },
-  { title: 'Money out', desks: [claimsDesk, payeesDesk, payCycleDesk, disbursementsDesk, journalDesk] },
-  { title: 'Bank', desks: [statementsDesk, positivePayDesk, returnsDesk] },
+  { title: 'Money out', desks: [claimsDesk, payeesDesk, payrollDesk, payCycleDesk, disbursementsDesk, journalDesk] },
+  { title: 'Bank', desks: [proofDesk, statementsDesk, positivePayDesk, returnsDesk] },
   administration,
 ];
 

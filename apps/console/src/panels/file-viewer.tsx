@@ -1,11 +1,12 @@
 import { get, type Page } from '../api/client';
-import { addressOf, isBlank, isRow, type Row, rowsOf, textOf } from '../api/row';
+import { addressOf, isBlank, isRow, type Row, rowsOf, textOf, valueAt } from '../api/row';
 import { labelOf } from '../format/words';
 import { recordRoute, type Register } from '../pages/page';
 import { ShowMore } from '../registers/register-table';
 import { usePages } from '../registers/rows';
 import { useSession } from '../session/session';
 import { Card } from '../ui/layout';
+import { PartsTable } from '../ui/record';
 import { Empty, Loaded } from '../ui/states';
 import { showValue } from '../ui/value';
 
@@ -13,8 +14,12 @@ import { showValue } from '../ui/value';
 const shown = (name: string, value: unknown) => (typeof value === 'string' ? value.trim() : showValue(name, value));
 
 /** Some formats give each field's columns and meaning, and others only its value. */
-function fieldsOf({ fields, line: _line, type: _type, ...rest }: Row): Row[] {
-  const plain = Object.entries({ ...(isRow(fields) && fields), ...rest }).map(([name, value]) => ({ name, value }));
+function fieldsOf({ fields, line: _line, type: _type, remittance, ...rest }: Row): Row[] {
+  const { invoices: _invoices, ...decoded } = isRow(remittance) ? remittance : {};
+  const plain = Object.entries({ ...(isRow(fields) && fields), ...rest, ...decoded }).map(([name, value]) => ({
+    name,
+    value,
+  }));
   return [...rowsOf(fields), ...plain].filter(
     ({ value }) => !isBlank(typeof value === 'string' ? value.trim() : value),
   );
@@ -22,8 +27,9 @@ function fieldsOf({ fields, line: _line, type: _type, ...rest }: Row): Row[] {
 
 function FileRecord({ record }: { record: Row }) {
   const { line, type } = record;
+  const invoices = rowsOf(valueAt(record, 'remittance.invoices.lines'));
   return (
-    <li className={/header|control|trailer/i.test(textOf(type)) ? 'envelope' : undefined}>
+    <li className={/header|control|trailer|^batch$/i.test(textOf(type)) ? 'envelope' : undefined}>
       <span className="number">{textOf(line)}</span>
       <strong>{labelOf(textOf(type))}</strong>
       <dl>
@@ -38,6 +44,7 @@ function FileRecord({ record }: { record: Row }) {
           </div>
         ))}
       </dl>
+      {invoices.length > 0 && <PartsTable label={`Invoices of line ${textOf(line)}`} rows={invoices} />}
     </li>
   );
 }

@@ -2,6 +2,7 @@ import type { Page } from '../api/client';
 import { useRead } from '../api/hooks';
 import { addressOf, meets, type Row, textOf } from '../api/row';
 import { dollars } from '../format/money';
+import { plainDates } from '../format/time';
 import { recordRoute, type Register } from '../pages/page';
 import { useAsk } from '../registers/asking';
 import { useSession } from '../session/session';
@@ -30,7 +31,7 @@ export function MatchButton({ match, differenceCents, className }: MatchButtonPr
     offer: { verb: '', route, label: 'Match', says, fields: ['reason'] },
     fixed: { lineIds: match.lineIds, itemIds: match.itemIds },
     row: match,
-    name: textOf(match.description),
+    name: plainDates(textOf(match.description)),
     amount: 'amountCents',
   };
   return (
@@ -50,7 +51,7 @@ export function Candidates({ register, row }: { register: Register; row: Row }) 
     <Loaded query={candidates}>
       {({ data }) =>
         data.length === 0 ? (
-          <Empty title="Nothing that is open fits" />
+          <Empty title="There is no candidate" />
         ) : (
           <Table label="Candidates" rows={data} columns={COLUMNS} actions={match} />
         )

@@ -5,6 +5,7 @@ import { EntryCandidates } from './entry-candidates';
 import { FileViewer } from './file-viewer';
 import { MatchCandidates } from './match-candidates';
 import { Presented } from './presented';
+import { Proof } from './proof';
 import { Story } from './story';
 
 /** The parts of a record's page that its fields alone cannot give. */
@@ -13,5 +14,6 @@ export const PANELS: Record<PanelName, ComponentType<{ register: Register; row: 
   'file-viewer': FileViewer,
   'entry-candidates': EntryCandidates,
   'match-candidates': MatchCandidates,
+  proof: Proof,
   presented: Presented,
 };

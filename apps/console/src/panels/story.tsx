@@ -1,6 +1,7 @@
 import type { Page } from '../api/client';
 import { useRead } from '../api/hooks';
 import { type Row, textOf } from '../api/row';
+import { plainDates } from '../format/time';
 import { labelOf } from '../format/words';
 import { pathTo } from '../pages/links';
 import { useSession } from '../session/session';
@@ -17,6 +18,14 @@ export interface Trace {
   steps: { at: string; type: string; id: string; description: string; amountCents: number | null }[];
 }
 
+const STEP_TITLES: Record<string, string> = { disbursement: 'Payment', document: 'CC document' };
+
+/** Money in has files to SAAS, and money out has files to the bank. */
+function recordTypeOf(stepType: string, trace: Trace): string {
+  if (stepType === 'file') return trace.type === 'payment' ? 'saas_file' : 'ach_file';
+  return stepType === 'approval' ? 'cc_document' : stepType;
+}
+
 export function useTraces(q: string) {
   const canTrace = useSession().routes.read('/v1/traces') !== undefined && q !== '';
   const traces = useRead<Page<Trace>>('/v1/traces', { q }, canTrace);
@@ -27,9 +36,9 @@ export function TraceTimeline({ trace }: { trace: Trace }) {
   const { routes } = useSession();
   const steps = trace.steps.map(({ at, type, id, description, amountCents }) => ({
     at,
-    title: labelOf(type),
-    text: description,
-    to: pathTo(routes, type, id),
+    title: STEP_TITLES[type] ?? labelOf(type),
+    text: plainDates(description),
+    to: pathTo(routes, recordTypeOf(type, trace), id),
     amountCents,
   }));
   return <Timeline steps={steps} />;

@@ -1,6 +1,6 @@
 import { createContext, type ReactNode, useContext, useState } from 'react';
-import { fill, type Row } from '../api/row';
-import type { Register } from '../pages/page';
+import { type Row } from '../api/row';
+import { nameOf, type Register } from '../pages/page';
 import { useSession } from '../session/session';
 import { ActionDialog, type Asked } from './action-dialog';
 import { type AskedInBulk, BulkDialog } from './bulk-dialog';
@@ -35,7 +35,7 @@ export function ActionButton({ offer, register, row, className = '', onDone }: A
   const ask = useAsk();
   const { name: user } = useSession();
   if (isMakerOf(offer, row, user)) return <span className="second-person">Needs a second person</span>;
-  const name = fill(register.name, row);
+  const name = nameOf(register, row);
   return (
     <button
       className={`button ${className}`}

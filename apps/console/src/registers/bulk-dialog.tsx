@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import { post, Refusal } from '../api/client';
 import { useChange } from '../api/hooks';
-import { fill, type Row, rowsOf, textOf, valueAt } from '../api/row';
+import { type Row, rowsOf, textOf, valueAt } from '../api/row';
 import { dollars, sumCents } from '../format/money';
 import { counted } from '../format/words';
 import { Form } from '../forms/form';
-import type { Register } from '../pages/page';
+import { nameOf, type Register } from '../pages/page';
 import { Dialog } from '../ui/dialog';
 import { Figures } from '../ui/layout';
 import { Notice } from '../ui/states';
@@ -55,9 +55,7 @@ export function BulkDialog({ offer, register, rows, onClose }: AskedInBulk & { o
       causes.push(...(await take(offer, rows.slice(at, at + size), body, `${key}-${at}`)));
       setDone(causes.length);
     }
-    const refused = rows.flatMap((row, at) =>
-      causes[at] ? { item: fill(register.name, row), cause: causes[at] } : [],
-    );
+    const refused = rows.flatMap((row, at) => (causes[at] ? { item: nameOf(register, row), cause: causes[at] } : []));
     if (refused.length > 0) return refused;
     toast(`Done: ${[offer.label, howMany, total].filter(Boolean).join(' · ')}`);
     onClose();

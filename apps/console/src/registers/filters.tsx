@@ -42,7 +42,8 @@ function Filter({ field, value, onChange }: { field: Field; value: string; onCha
         attributes={{ id, placeholder: field.name === 'q' ? field.hint?.replace(/\.$/, '') : undefined }}
         onChange={(next) => {
           const text = textOf(next);
-          if (isTyped && !(field.kind === 'date' && /^(19|2\d)\d\d-/.test(text))) return setTyped(text);
+          if (isTyped && !(['date', 'month'].includes(field.kind) && /^(19|2\d)\d\d-/.test(text)))
+            return setTyped(text);
           setTyped(undefined);
           onChange(text);
         }}

@@ -1,5 +1,5 @@
 import { useNavigate } from 'react-router';
-import { isRow, type Row } from '../api/row';
+import { type Row, textOf, valueAt } from '../api/row';
 import { labelOf, wordFor } from '../format/words';
 import { fieldsOf } from '../forms/fields';
 import { recordPath } from '../pages/links';
@@ -21,9 +21,11 @@ export function Tools({ register }: { register: Register }) {
   const ask = useAsk();
   const navigate = useNavigate();
   const { routes } = useSession();
+  // An import answers with the id of what it made under another name.
   const openNew = (answer: Row) => {
-    if (isRow(answer) && answer[register.key ?? 'id'] && routes.read(recordRoute(register)))
-      void navigate(recordPath(register, answer));
+    const row = { id: answer.runId ?? answer.importId, ...answer };
+    if (textOf(valueAt(row, register.key ?? 'id')) && routes.read(recordRoute(register)))
+      void navigate(recordPath(register, row));
   };
   return toolsOf(routes, register)
     .toReversed()

@@ -1,10 +1,11 @@
 import { Link, useParams } from 'react-router';
-import { get, type Page, withQuery } from '../api/client';
+import { get, type Page } from '../api/client';
 import { useRead } from '../api/hooks';
 import { addressOf, fill, isRow, type Row, textOf, valueAt } from '../api/row';
 import { dollars } from '../format/money';
+import { plainDates } from '../format/time';
 import { wordFor } from '../format/words';
-import { recordRoute, type Register, type Related } from '../pages/page';
+import { nameOf, recordRoute, type Register, type Related } from '../pages/page';
 import { registerAt } from '../pages/table';
 import { PANELS } from '../panels/panels';
 import { useSession } from '../session/session';
@@ -15,6 +16,7 @@ import { Loaded, Notice } from '../ui/states';
 import { ActionButton } from './asking';
 import { History } from './history';
 import { actionsOn, isMakerOf } from './offers';
+import { Papers, Sheets } from './papers';
 import { RowsTable, ShowMore } from './register-table';
 import { fetchRows, listOf, usePages } from './rows';
 
@@ -30,23 +32,9 @@ function Buttons({ register, row }: RecordProps) {
   const offers = actionsOn(routes, register, row);
   const first = offers.find((offer) => offer.rank && !offer.isDestructive && !isMakerOf(offer, row, name));
   const tucked = offers.length > MOST_BUTTONS ? offers.filter(({ rank }) => !rank) : [];
-  const papers = routes
-    .below('GET', recordRoute(register))
-    .filter(([, route]) => route.isDownload || route.isPrintable);
   return (
     <>
-      {papers.map(([step, { path, isDownload }]) => (
-        <a
-          key={step}
-          className="button"
-          href={withQuery(addressOf(path, row), {
-            format: isDownload || !routes.read(path)?.query.properties?.format ? '' : 'html',
-          })}
-          {...(isDownload ? { download: '' } : { target: '_blank' })}
-        >
-          {register.papers?.[step] ?? (isDownload ? 'Download' : wordFor(step))}
-        </a>
-      ))}
+      <Papers register={register} row={row} />
       {tucked.length > 0 && (
         <Menu label="Actions">
           {tucked.map((offer) => (
@@ -98,7 +86,7 @@ function RelatedRows({ register, row, related }: RecordProps & { related: Relate
           other ? (
             <RowsTable register={other} rows={rows} isPartial={list.hasNextPage} />
           ) : (
-            <PartsTable label={related.title} rows={rows} />
+            <PartsTable label={related.title} rows={rows} columns={related.columns} isPartial={list.hasNextPage} />
           )
         }
       </Loaded>
@@ -113,17 +101,18 @@ const CAUTIONS = ['problems', 'statusReason', 'waiting', 'warnings', 'holdReason
 function Cautions({ row }: { row: Row }) {
   return CAUTIONS.flatMap((name) => row[name] ?? []).map((caution, at) => (
     <Notice key={at} tone="waiting">
-      {textOf(isRow(caution) ? caution.message : caution)}
+      {plainDates(textOf(isRow(caution) ? caution.message : caution))}
     </Notice>
   ));
 }
 
 function Record({ register, row }: RecordProps) {
+  const shown = register.present?.(row) ?? row;
   const cents = register.amount && valueAt(row, register.amount);
   return (
     <>
       <Heading
-        title={fill(register.name, row)}
+        title={nameOf(register, row)}
         above={<Link to={register.path}>{register.title}</Link>}
         beside={
           <>
@@ -134,16 +123,17 @@ function Record({ register, row }: RecordProps) {
       >
         <Buttons register={register} row={row} />
       </Heading>
-      <Cautions row={row} />
+      <Cautions row={shown} />
       <RecordView
-        row={register.present?.(row) ?? row}
+        row={shown}
         named={register.columns}
-        without={['status', ...CAUTIONS, ...(register.without ?? [])]}
+        without={['status', ...(register.name === '{name}' ? ['name'] : []), ...CAUTIONS, ...(register.without ?? [])]}
       />
       {register.panels?.map((name) => {
         const Panel = PANELS[name];
         return <Panel key={name} register={register} row={row} />;
       })}
+      <Sheets register={register} row={row} />
       {register.related?.map((related) => (
         <RelatedRows key={related.title} register={register} row={row} related={related} />
       ))}

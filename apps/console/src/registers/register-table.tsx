@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import type { Query } from '../api/client';
-import { fill, type Row, textOf } from '../api/row';
+import { type Row, textOf } from '../api/row';
 import { counted } from '../format/words';
 import { recordPath } from '../pages/links';
-import { recordRoute, type Register } from '../pages/page';
+import { nameOf, recordRoute, type Register } from '../pages/page';
 import { useSession } from '../session/session';
 import { Dialog } from '../ui/dialog';
 import { RecordView } from '../ui/record';
@@ -13,6 +13,7 @@ import { Table } from '../ui/table';
 import { ActionButton, useAsk } from './asking';
 import { totalOf } from './bulk-dialog';
 import { actionsOf, actionsOn, canTake, type Offer } from './offers';
+import { Papers } from './papers';
 import { type usePages, useRows } from './rows';
 
 export function ShowMore({ list }: { list: ReturnType<typeof usePages> }) {
@@ -60,7 +61,7 @@ export function RowsTable({ register, rows, isPartial }: { register: Register; r
   const bulk = actionsOf(routes, register).filter(({ rank }) => rank === 'bulk');
   const canChoose = (row: Row) => bulk.some((offer) => canTake(offer, row, name));
   const chosen = rows.filter((row) => chosenIds.has(textOf(row.id)) && canChoose(row));
-  const nameOf = (row: Row) => fill(register.name, row);
+  const nameIt = (row: Row) => nameOf(register, row);
   const stepsOf = (row: Row) =>
     actionsOn(routes, register, row)
       .filter(({ rank }) => rank ?? !hasPage)
@@ -93,7 +94,7 @@ export function RowsTable({ register, rows, isPartial }: { register: Register; r
         }}
         selection={
           rows.some(canChoose)
-            ? { chosen: new Set(chosen.map(({ id }) => textOf(id))), onChange: setChosenIds, canChoose, nameOf }
+            ? { chosen: new Set(chosen.map(({ id }) => textOf(id))), onChange: setChosenIds, canChoose, nameOf: nameIt }
             : undefined
         }
         open={open}
@@ -101,9 +102,12 @@ export function RowsTable({ register, rows, isPartial }: { register: Register; r
       />
       {chosen.length > 0 && <BulkBar register={register} offers={bulk} chosen={chosen} />}
       {opened && (
-        <Dialog title={nameOf(opened)} isWide onClose={() => setOpened(undefined)}>
+        <Dialog title={nameIt(opened)} isWide onClose={() => setOpened(undefined)}>
           <div className="form-body" tabIndex={0}>
             <RecordView row={opened} named={register.columns} />
+            <div className="buttons papers">
+              <Papers register={register} row={opened} />
+            </div>
           </div>
         </Dialog>
       )}

@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import type { Query } from '../api/client';
-import { fill, type Row, textOf } from '../api/row';
+import { type Row, textOf } from '../api/row';
 import { dollars, sumCents } from '../format/money';
 import { counted } from '../format/words';
-import type { Register, Screen } from '../pages/page';
+import { nameOf, type Register, type Screen } from '../pages/page';
 import { bankLines, expectedItems } from '../pages/statements';
 import { MatchButton } from '../panels/match-candidates';
 import { ShowMore } from '../registers/register-table';
@@ -19,7 +19,7 @@ function useSide(register: Register, query: Query) {
   const rows = (list.data ?? []).filter(({ id }) => chosen.has(textOf(id)));
   return {
     list,
-    selection: { chosen, onChange, canChoose: () => true, nameOf: (row: Row) => fill(register.name, row) },
+    selection: { chosen, onChange, canChoose: () => true, nameOf: (row: Row) => nameOf(register, row) },
     ids: rows.map(({ id }) => id),
     cents: sumCents(rows.map(({ amountCents }) => amountCents)),
     howMany: counted(rows.length, register.noun),

@@ -48,7 +48,7 @@ function Part({
         )
       }
     >
-      <PartsTable label={title} rows={rows} columns={columns} />
+      <PartsTable label={title} rows={rows} columns={columns} isPartial={count > rows.length} />
     </Card>
   );
 }

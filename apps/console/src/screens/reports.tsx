@@ -1,16 +1,15 @@
-import { useQuery } from '@tanstack/react-query';
 import { Link, useParams } from 'react-router';
-import { getText, withQuery } from '../api/client';
+import { withQuery } from '../api/client';
 import { addressOf } from '../api/row';
 import { addDays } from '../format/time';
 import { plainWords } from '../format/words';
 import { fieldsOf } from '../forms/fields';
 import type { Screen } from '../pages/page';
-import { type Report, reportsOf } from '../pages/reports';
+import { type Report, REPORT_AREAS, reportsOf } from '../pages/reports';
 import { Filters, useAddressQuery } from '../registers/filters';
 import { useSession } from '../session/session';
 import { Heading } from '../ui/layout';
-import { Sheet } from '../ui/sheet';
+import { Sheet, useSheet } from '../ui/sheet';
 import { Empty, Loaded } from '../ui/states';
 
 const USUAL_DAYS = 30;
@@ -25,7 +24,7 @@ function ReportPage({ report: { title, route }, page }: { report: Report; page: 
   };
   const fields = fieldsOf(
     { properties, required: [...inPath, ...(route.query.required ?? [])] },
-    { without: ['format', 'cursor', 'limit', 'order'] },
+    { without: ['format', 'after', 'cursor', 'limit', 'order'] },
   );
 
   const usual: Record<string, string> = {
@@ -39,26 +38,23 @@ function ReportPage({ report: { title, route }, page }: { report: Report; page: 
   );
   const missing = fields.find(({ name, isRequired }) => isRequired && !values[name]);
   const query = Object.fromEntries(Object.entries(values).filter(([name]) => !inPath.includes(name)));
-  const addressIn = (format: string) => withQuery(addressOf(route.path, values), { ...query, format });
-  const sheet = useQuery({
-    queryKey: [addressIn('html')],
-    queryFn: () => getText(addressIn('html')),
-    enabled: !missing,
-  });
+  const address = addressOf(route.path, values);
+  const csv = withQuery(address, { ...query, format: route.isPrintable ? 'csv' : undefined });
+  const sheet = useSheet(address, query, route.isPrintable && !missing);
 
   return (
     <>
       <div className="on-screen">
         <Heading title={title} about={`${plainWords(route.summary)}.`} above={<Link to={page.path}>{page.title}</Link>}>
+          {(sheet.isSuccess || !route.isPrintable) && (
+            <a className="button" href={csv} download>
+              Download CSV
+            </a>
+          )}
           {sheet.isSuccess && (
-            <>
-              <a className="button" href={addressIn('csv')} download>
-                Download CSV
-              </a>
-              <button className="button primary" onClick={() => print()}>
-                Print
-              </button>
-            </>
+            <button className="button primary" onClick={() => print()}>
+              Print
+            </button>
           )}
         </Heading>
       </div>
@@ -68,6 +64,8 @@ function ReportPage({ report: { title, route }, page }: { report: Report; page: 
         </div>
         {missing ? (
           <Empty title={`Choose the ${missing.label.toLowerCase()}`} />
+        ) : !route.isPrintable ? (
+          <Empty title="This one is only a download">Choose its days, and download it.</Empty>
         ) : (
           <Loaded query={sheet}>{(html) => <Sheet html={html} />}</Loaded>
         )}
@@ -84,16 +82,23 @@ export function Reports({ page }: { page: Screen }) {
   return (
     <>
       <Heading title={page.title} about={page.about} />
-      <ul className="tiles">
-        {reports.map(({ key, title, route }) => (
-          <li key={key}>
-            <Link to={`${page.path}/${key}`}>
-              <strong>{title}</strong>
-              <span>{plainWords(route.summary)}.</span>
-            </Link>
-          </li>
-        ))}
-      </ul>
+      {REPORT_AREAS.filter((area) => reports.some((each) => each.area === area)).map((area) => (
+        <section key={area} className="shelf">
+          <h2>{area}</h2>
+          <ul className="tiles">
+            {reports
+              .filter((each) => each.area === area)
+              .map(({ key, title, route }) => (
+                <li key={key}>
+                  <Link to={`${page.path}/${key}`}>
+                    <strong>{title}</strong>
+                    <span>{plainWords(route.summary)}.</span>
+                  </Link>
+                </li>
+              ))}
+          </ul>
+        </section>
+      ))}
     </>
   );
 }

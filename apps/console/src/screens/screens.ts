@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { Screen, ScreenName } from '../pages/page';
+import { DailyProof } from './daily-proof';
 import { Deliveries } from './deliveries';
 import { Deposits } from './deposits';
 import { LinePayments } from './line-payments';
@@ -17,6 +18,7 @@ export const SCREENS: Record<ScreenName, ComponentType<{ page: Screen }>> = {
   'line-payments': LinePayments,
   'match-by-hand': MatchByHand,
   'pay-cycle': PayCycle,
+  proof: DailyProof,
   reports: Reports,
   sandbox: SandboxBank,
   today: Today,

@@ -10,17 +10,18 @@ import { RowsTable } from '../registers/register-table';
 import { fetchRows, listOf } from '../registers/rows';
 import { useSession } from '../session/session';
 import { Badge, Card, Heading } from '../ui/layout';
+import { SheetLinks } from '../ui/sheet';
 import { Empty, Loaded } from '../ui/states';
 
-/** Lists whose own search finds what a trace does not: names, and CC document numbers. */
-const SEARCHED = ['/payees', '/cc-documents', '/payments'];
+/** Lists whose own search finds what a trace does not: names of payees and files, CC documents, the bank's references. */
+const SEARCHED = ['/payees', '/cc-documents', '/payments', '/ach-files', '/saas-files', '/bank-files', '/bank-lines'];
 const MOST_ROWS = '20';
 
 function TraceCard({ trace }: { trace: Trace }) {
   const to = pathTo(useSession().routes, trace.type, trace.id);
   const aside = (
     <div className="trace-head">
-      {to && <Link to={to}>Open</Link>}
+      {to && <Link to={to}>View the record</Link>}
       <Badge status={trace.status} />
       <strong className="number">{dollars(trace.amountCents)}</strong>
     </div>
@@ -35,7 +36,9 @@ function TraceCard({ trace }: { trace: Trace }) {
 function Results({ q }: { q: string }) {
   const { routes } = useSession();
   const traces = useTraces(q);
-  const registers = SEARCHED.flatMap((path) => registerAt(path) ?? []).filter((register) => listOf(routes, register));
+  const registers = SEARCHED.flatMap((path) => registerAt(path) ?? []).filter(
+    (register) => q.length <= (listOf(routes, register)?.query.properties?.q?.maxLength ?? 0),
+  );
   const lists = useQuery({
     queryKey: ['search', q],
     queryFn: () =>
@@ -75,10 +78,13 @@ function Results({ q }: { q: string }) {
 }
 
 export function Search({ page }: { page: Screen }) {
-  const [{ q }] = useAddressQuery();
+  const [{ q = '' }] = useAddressQuery();
+  const isTraced = Boolean(useTraces(q)?.data?.data.length);
   return (
     <>
-      <Heading title={q ? `Search for “${q}”` : page.title} about={page.about} />
+      <Heading title={q ? `Search for “${q}”` : page.title} about={page.about}>
+        {isTraced && <SheetLinks address="/v1/traces" query={{ q }} />}
+      </Heading>
       {q && <Results q={q} />}
     </>
   );

@@ -37,7 +37,7 @@ function PageAt({ page, isInner }: { page: Page; isInner?: boolean }) {
 }
 
 function Main({ children }: { children: ReactNode }) {
-  const { pathname } = useLocation();
+  const { pathname, search } = useLocation();
   const client = useQueryClient();
   const isBusy = useIsFetching() > 0;
   const main = useRef<HTMLElement>(null);
@@ -53,7 +53,7 @@ function Main({ children }: { children: ReactNode }) {
   }, [pathname, client]);
 
   return (
-    <main id="main" ref={main} tabIndex={-1} aria-busy={isBusy}>
+    <main id="main" ref={main} tabIndex={-1} aria-busy={isBusy} data-at={pathname + search}>
       <DeskTabs />
       <CrashGuard key={pathname}>{children}</CrashGuard>
     </main>

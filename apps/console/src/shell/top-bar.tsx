@@ -31,6 +31,7 @@ function SearchBox() {
       <input
         ref={input}
         type="search"
+        maxLength={100}
         aria-label="Search and trace"
         placeholder="Trace a confirmation, claim, warrant or trace number, or find a payee"
       />

@@ -18,15 +18,26 @@ export function useColumns(rows: Row[]): Column[] {
   const names = [...new Set(rows.flatMap((row) => Object.keys(row)))].filter((name) =>
     rows.some((row) => !isBlank(row[name]) && !isPlumbing(routes, row, name)),
   );
-  return [...names.filter((name) => !name.endsWith('Cents')), ...names.filter((name) => name.endsWith('Cents'))];
+  const rankOf = (name: string) => (name.endsWith('Cents') ? 2 : name === 'paymentsPath' ? 1 : 0);
+  return names.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 
-export function PartsTable({ label, rows, columns }: { label: string; rows: Row[]; columns?: Column[] }) {
+interface PartsProps {
+  label: string;
+  rows: Row[];
+  columns?: Column[];
+  /** There are more rows than these. */
+  isPartial?: boolean;
+}
+
+export function PartsTable({ label, rows, columns, isPartial }: PartsProps) {
   const found = useColumns(rows);
   const shown = columns ?? found;
   const paths =
     rows.length > 1 ? shown.map((column) => columnOf(column).path).filter((path) => ADDED_UP.includes(path)) : [];
-  return <Table label={label} rows={rows} columns={shown} totals={{ label: 'Total', paths }} />;
+  return (
+    <Table label={label} rows={rows} columns={shown} totals={{ label: isPartial ? 'Total so far' : 'Total', paths }} />
+  );
 }
 
 export function Facts({ row, columns }: { row: Row; columns: Column[] }) {

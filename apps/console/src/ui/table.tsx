@@ -35,7 +35,7 @@ const LONG_TEXT = 28;
 
 function classOf(rows: Row[], path: string): string | undefined {
   const values = rows.map((row) => valueAt(row, path)).filter((value) => !isBlank(value));
-  const isNumber = /Cents$/.test(path) || (typeof values[0] === 'number' && !/^(line|lineNumber|row)$/.test(path));
+  const isNumber = /Cents$/.test(path) || (typeof values[0] === 'number' && !/^(line|lineNumber|row|year)$/.test(path));
   if (isNumber) return 'number';
   const isLong = (value: unknown) =>
     typeof value === 'object' || (textOf(value).length > LONG_TEXT && / /.test(textOf(value)));

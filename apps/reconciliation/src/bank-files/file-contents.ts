@@ -3,25 +3,16 @@ import { decryptFromBank, FileStore } from '@fisc/file-exchange';
 import { looksLikeNacha, viewRecords } from '@fisc/nacha';
 import { messageOf } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
-import { decodeSample, decodeText, isBinary, maskDigits, type ShownRecord } from '@fisc/text';
+import { decodeSample, decodeText, isBinary, maskDigits } from '@fisc/text';
 import { Injectable } from '@nestjs/common';
 import { ConfirmationFormat } from '../confirmations/confirmation-format';
 import { ExceptionFiles } from '../positive-pay';
 import type { BankFile, FileKind } from './bank-file.entity';
 import type { RecordsQuery, ShownRecords } from './bank-files.schemas';
 import { unreadable } from './outcome';
+import { withNamedFields } from './statement-records';
 
 const LONGEST_LINE_SHOWN = 1000;
-
-const shownValue = (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value));
-
-const withNamedFields = ({ line, type, fields }: ShownRecord) => ({
-  line,
-  type,
-  fields: Object.entries(fields).flatMap(([name, value]) =>
-    value === undefined ? [] : { name, value: shownValue(value) },
-  ),
-});
 
 /** Opens a stored bank file, and tells what it is by its content alone. */
 @Injectable()
