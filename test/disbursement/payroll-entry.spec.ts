@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import writeXlsxFile from 'write-excel-file/node';
 import { refusal, WHY } from './pay-office';
 import { CASE, openPayrollOffice } from './payroll-office';
 
@@ -158,6 +159,32 @@ describe('a run as a file', () => {
     ['with semicolons and decimal commas', FILE.replace(/,(?!THR)/g, ';').replaceAll('.', ',')],
   ])('is the same run %s', async (_, content) => {
     expect((await upload(content)).body).toMatchObject({ counts: { create: 0, unchanged: 7 } });
+  });
+
+  it('is the same run from a workbook, whose dates, amounts and codes are numbers', async () => {
+    const net = (vendorNumber, dollars) => ['net pay', vendorNumber, 1, 1000, 6010, dollars];
+    const health = (employeeNumber) => ['deduction', 'V0000000005', 1, 1000, 6010, 120, employeeNumber, 'HEALTH'];
+    const support = ['E0000000003', null, 'CASE-0001', '000-11-2222', false, 'SAMPLE,THR'];
+    const sheet = [
+      ['Agency', 848],
+      ['Reference', 'PAY-SAMPLE-01'],
+      ['Pay date', { value: new Date('2027-01-08T00:00:00Z'), format: 'm/d/yyyy' }],
+      ['Control total', { value: 7185.75, format: '$#,##0.00' }],
+      [],
+      FILE.split('\n')[6].split(','),
+      net('E0000000001', 1850.25),
+      net('E0000000002', 2120),
+      net('E0000000003', 1435.5),
+      net('E0000000004', 1390),
+      ['child support', 'C0000000001', 1, 1000, 6010, 150, ...support],
+      health('E0000000001'),
+      health('E0000000002'),
+    ];
+    expect((await upload(await writeXlsxFile(sheet).toBuffer())).body).toMatchObject({
+      counts: { create: 0, unchanged: 7 },
+    });
+    sheet[7][5] = 2120.005;
+    expect(placesOf(await upload(await writeXlsxFile(sheet).toBuffer()))).toEqual([[8, 'Amount']]);
   });
 
   it("takes the run's facts from the query, where they do not contradict the file", async () => {

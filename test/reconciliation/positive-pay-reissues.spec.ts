@@ -55,6 +55,13 @@ describe('a reissue', () => {
     expect(await answersOn(warrant)).toEqual([false, true]);
   });
 
+  it('is answered again when it is approved a second time', async () => {
+    const warrant = await cancelledForReissue();
+    await desk.nextMorning();
+    await desk.void(warrant, { reissue: true });
+    expect(await answersOn(warrant)).toEqual([true, true]);
+  });
+
   it("ends when the original's exception is paid first", async () => {
     const warrant = await cancelledForReissue();
     await desk.nextMorning(paid(warrant));

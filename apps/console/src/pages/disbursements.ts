@@ -38,6 +38,11 @@ const disbursements: Register = {
         { method: 'ach', status: ['rejected', 'returned'], reissuedAs: null },
       ],
     },
+    'settle-second-credit': {
+      label: 'Ask to settle the second credit',
+      says: `For a payment that was also reversed, once the bank has given the second amount back. ${NEEDS_APPROVAL}`,
+      when: { status: 'returned', reissuedAs: null },
+    },
     stop: {
       label: 'Stop payment',
       says: 'The bank is told not to pay this warrant. It needs no second person.',

@@ -1,6 +1,5 @@
 import { Readable } from 'node:stream';
 import { requireSecondPerson } from '@fisc/access';
-import { sql } from '@fisc/database';
 import { deliveryStates, FileStore, OutboundFile, OutboundFiles } from '@fisc/file-exchange';
 import { Download } from '@fisc/http';
 import { conflict } from '@fisc/problems';
@@ -39,6 +38,12 @@ export class AchFilesService {
     const { file, outbound } = await lockFile(tx, id);
     deliveryStates.next(outbound.status, 'release');
     if (this.settings.ach.needsRelease) requireSecondPerson(tx.actor, 'file', file.createdBy);
+    if (file.downloadedBy) {
+      throw conflict(
+        'file_may_be_at_bank',
+        `${file.downloadedBy} has downloaded ${outbound.name}, so the bank may have it. Record its delivery, or withdraw it if the bank states that it will not process it.`,
+      );
+    }
     await this.requireSendable(tx, outbound);
     await this.files.release(tx, id);
     if (tx.actor.name !== file.createdBy) await tx.update(file, { releasedBy: tx.actor.name }, 'release');
@@ -81,13 +86,5 @@ export class AchFilesService {
   private async requireSendable(tx: Tx, outbound: OutboundFile): Promise<void> {
     const obstacle = await this.delivery.obstacleTo(tx, outbound);
     if (obstacle) throw conflict(obstacle.code, obstacle.message);
-    const [held] = await tx.column<string>(sql`
-      SELECT p.name FROM ach_entries e JOIN payee_accounts a ON a.id = e.account_id JOIN payees p ON p.id = a.payee_id
-      WHERE e.file_id = ${outbound.id} AND e.kind = 'payment' AND p.held_by IS NOT NULL LIMIT 1`);
-    if (held)
-      throw conflict(
-        'payee_on_hold',
-        `${outbound.name} pays ${held}, who has since been put on hold. Have it rebuilt, which leaves that payment out.`,
-      );
   }
 }

@@ -35,7 +35,11 @@ export class Confirmations {
     await lockPayments(tx);
     await joinByIndex(tx);
     await this.delivery.noteAnswer(tx, fileId);
-    const answers = await this.load(tx, fileId, verdicts);
+    let answers = await this.load(tx, fileId, verdicts);
+    const resent = answers
+      .filter(({ verdict, isReplaced }) => verdict === 'accepted' && isReplaced)
+      .map(({ id }) => id);
+    if ((await this.payments.callOffResends(tx, resent)).length > 0) answers = await this.load(tx, fileId, verdicts);
     const news = answers.filter((answer) => judgeVerdict(answer) === 'apply');
     await tx.execute(sql`
       UPDATE ach_entries e SET status = a.verdict, status_reason = a.reason, answered_at = ${tx.now},

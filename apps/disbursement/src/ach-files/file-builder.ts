@@ -9,6 +9,7 @@ import { Injectable } from '@nestjs/common';
 import { chunksOf, joinByIndex } from '../bulk/chunks';
 import { AchPayments } from '../disbursements/ach-payments';
 import { PayDates } from '../pay-cycles/pay-dates';
+import { IS_UNPAYABLE } from '../payees/account';
 import { ReversalOutcomes } from '../reversals/reversal-outcomes';
 import { ACH_FILE_KIND, AchFile, NEW_ENTRY_COLUMNS, type NewEntry } from './ach-file.entity';
 import { bankTerms } from './bank-terms';
@@ -46,7 +47,7 @@ export class FileBuilder {
   private async stopUnsendable(tx: Tx): Promise<void> {
     const ids = await tx.column<string>(sql`
       SELECT disbursement_id FROM unsent_payments u WHERE is_repeat AND (
-        SELECT a.removed_on IS NOT NULL OR p.held_by IS NOT NULL OR p.ach_status <> 'approved'
+        SELECT ${IS_UNPAYABLE}
         FROM disbursements d JOIN payee_accounts a ON a.id = d.account_id JOIN payees p ON p.id = d.payee_id
         WHERE d.id = u.disbursement_id)`);
     for (const chunk of chunksOf(ids)) {

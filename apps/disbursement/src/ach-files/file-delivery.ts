@@ -6,12 +6,13 @@ import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { joinByIndex, readInChunks } from '../bulk/chunks';
 import { PayDates } from '../pay-cycles/pay-dates';
+import { IS_UNPAYABLE } from '../payees/account';
 import { lockPayments } from '../payments-lock';
 import { ACH_FILE_KIND, AchFile } from './ach-file.entity';
 import { alertOnFile, clearFileAlert } from './file-alerts';
 
 export interface FileObstacle {
-  code: 'file_stale' | 'reversal_cancelled';
+  code: 'file_stale' | 'reversal_cancelled' | 'payee_on_hold' | 'account_changed';
   message: string;
 }
 
@@ -46,13 +47,28 @@ export class FileDelivery {
         code: 'reversal_cancelled',
         message: `${name} reverses a payment that has since been returned. Have it rebuilt.`,
       };
-    return undefined;
+    return this.payeeObstacle(tx, id, name);
   }
 
   /** An answer to any of its entries shows that the bank has the file. */
   async noteAnswer(tx: Tx, fileId: string): Promise<void> {
     const { status } = await tx.lock(OutboundFile, fileId);
     if (status !== 'withdrawn') await this.files.recordDelivered(tx, fileId, 'The bank answered it.');
+  }
+
+  /** INTERSECT stays linear whatever the planner believes of a file that was just written. */
+  private async payeeObstacle(tx: Tx, id: string, name: string): Promise<FileObstacle | undefined> {
+    const accounts = sql`payee_accounts a JOIN payees p ON p.id = a.payee_id`;
+    const payee = await tx.first<{ name: string; isHeld: boolean }>(sql`
+      SELECT p.name, p.held_by IS NOT NULL is_held FROM ${accounts} WHERE a.id = (
+        SELECT a.id FROM ${accounts} WHERE ${IS_UNPAYABLE}
+        INTERSECT SELECT account_id FROM ach_entries WHERE file_id = ${id} AND kind = 'payment' LIMIT 1)`);
+    if (!payee) return undefined;
+    const news = payee.isHeld ? 'who has since been put on hold' : 'whose account has since changed or failed';
+    return {
+      code: payee.isHeld ? 'payee_on_hold' : 'account_changed',
+      message: `${name} pays ${payee.name}, ${news}. Have it rebuilt, which leaves that payment out.`,
+    };
   }
 
   private async mayLeave(tx: Tx, file: OutboundFile): Promise<boolean> {

@@ -1,3 +1,4 @@
+import { addDays, type IsoDate, laterOf } from '@fisc/calendar';
 import { achConfirmationRecorded, achFileWithdrawn, type AchVerdict, inParts } from '@fisc/contracts';
 import { allOf, sql } from '@fisc/database';
 import { OutboundFiles } from '@fisc/file-exchange';
@@ -5,14 +6,26 @@ import { againstRule, conflict } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { chunksOf, joinByIndex } from '../bulk/chunks';
-import { AchPayments } from '../disbursements/ach-payments';
+import { AchPayments, AWAITS_RESEND } from '../disbursements/ach-payments';
 import type { FileRequestKind, RequestDetails, Subject } from '../requests/request.entity';
-import type { AchEntry } from './ach-file.entity';
+import type { AchEntry, AchFile } from './ach-file.entity';
 import { lockFile } from './ach-files.service';
 import { Confirmations } from './confirmations';
 import { clearFileAlert } from './file-alerts';
 import { FileBuilder } from './file-builder';
 import { judgeVerdict, type VerdictFacts } from './judge-verdict';
+
+const MOST_DAYS_LATE = 14;
+
+/** An acceptance is recorded once, so a mistyped date would keep its payments outstanding or close their reversal window. */
+function checkSettlementDate(settlesOn: IsoDate, { createdOn, effectiveDate }: AchFile, today: IsoDate): void {
+  const latest = addDays(laterOf(effectiveDate, today), MOST_DAYS_LATE);
+  if (settlesOn >= createdOn && settlesOn <= latest) return;
+  throw againstRule(
+    'bad_settlement_date',
+    `settlesOn: expected a day from ${createdOn}, when the file was made, to ${latest}.`,
+  );
+}
 
 /** What takes two people: replacing a file, and recording the bank's word on it. */
 @Injectable()
@@ -41,6 +54,7 @@ export class FileRequests {
       throw conflict('wrong_state', `${name} has not left, so the bank can have said nothing of it.`);
     }
     if (kind === 'withdraw_file') await this.requireUnsettled(tx, id, name);
+    if (details.settlesOn) checkSettlementDate(details.settlesOn, file, tx.today);
     if (kind === 'record_confirmation') await this.entriesToAnswer(tx, id, details);
     return { fileId: id, disbursementId: null, agency: null, subject: name, amountCents: file.creditCents };
   }
@@ -105,7 +119,9 @@ export class FileRequests {
   ) {
     const which = traceNumbers ? sql`trace_number = ANY(${traceNumbers})` : !overrule && sql`status = 'unconfirmed'`;
     const found = await tx.rows<Pick<AchEntry, 'id' | 'traceNumber'> & Omit<VerdictFacts, 'verdict'>>(sql`
-      SELECT id, trace_number, kind, status, is_replaced, (SELECT status FROM disbursements WHERE id = e.disbursement_id) payment_status
+      SELECT id, trace_number, kind, is_replaced,
+        CASE WHEN ${verdict === 'accepted'} AND ${AWAITS_RESEND} THEN 'unconfirmed' ELSE status END status,
+        (SELECT status FROM disbursements WHERE id = e.disbursement_id) payment_status
       FROM ach_entries e WHERE ${allOf([sql`file_id = ${fileId}`, which])} ORDER BY id`);
     const entries = found.filter((entry) => judgeVerdict({ ...entry, verdict }) === 'apply');
     const missing = traceNumbers?.find((trace) => !entries.some((entry) => entry.traceNumber === trace));

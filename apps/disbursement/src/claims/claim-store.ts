@@ -1,6 +1,7 @@
 import { insertRows, sql } from '@fisc/database';
 import type { Tx } from '@fisc/write-path';
 import { chunksOf } from '../bulk/chunks';
+import { WAS_APPROVED } from '../reversals/reversal.entity';
 import type { Claim } from './claim.entity';
 import type { NewLine } from './claims.schemas';
 import { invoiceKey } from './invoices';
@@ -47,7 +48,8 @@ export async function refreshClaimsOf(
     UPDATE claims c SET status = CASE WHEN EXISTS (
       SELECT FROM disbursement_lines l JOIN disbursements d ON d.id = l.disbursement_id
       WHERE l.claim_id = c.id AND NOT l.is_replaced AND (
-        d.status NOT IN ('cancelled', 'reversed') AND (d.status <> 'returned' OR d.return_code <> ALL(${finalReturnCodes}))
+        d.status NOT IN ('cancelled', 'reversed') AND (d.status <> 'returned' OR d.return_code <> ALL(${finalReturnCodes})
+          AND NOT EXISTS (SELECT FROM reversals WHERE disbursement_id = d.id AND ${WAS_APPROVED}))
         OR EXISTS (SELECT FROM requests WHERE disbursement_id = d.id AND status IN ('approved', 'ready'))))
       THEN 'paid' ELSE 'cancelled' END
     WHERE c.status IN ('paid', 'cancelled')

@@ -76,6 +76,10 @@ export class ClaimsService {
     claimStates.next(claim.status, 'convert');
     if (!isAch(claim.pdt))
       throw conflict('wrong_state', `This claim has pdt ${claim.pdt}, and is already paid by warrant.`);
+    const isUnderReview = await tx.first(sql`
+      SELECT FROM reviews WHERE payee_id = ${claim.payeeId} AND status = 'open' AND disbursement_id IS NULL AND ${claim.id} = ANY(claim_ids)`);
+    if (isUnderReview)
+      throw againstRule('needs_review', 'This claim waits on the fraud review list. Have its review decided first.');
     await tx.update(claim, { pdt: asWarrant(claim.pdt), waitingFor: null }, 'convert_to_warrant');
   }
 
@@ -86,7 +90,7 @@ export class ClaimsService {
     if (claim.runId && claim.status === 'released' && !claim.waitingFor) {
       throw againstRule(
         'run_is_final',
-        'This claim is part of a final payroll run. To stop it, put its payee on hold.',
+        'This claim is part of a final payroll run. To stop it, put its payee on hold, or cancel the whole run.',
       );
     }
     return claim;

@@ -31,11 +31,15 @@ export class CorrectionsService {
     { correctionId: id, entryId, code, sealedCorrectedData, receivedOn }: DataOf<typeof achCorrected>,
   ): Promise<void> {
     await lockPayments(tx);
+    // A change of an employee's split stores an account that stays as a new row.
     const { fileId, isRemoved, payeeName, ...account } = await tx.one<
       Account & { fileId: string; isRemoved: boolean; payeeName: string }
     >(sql`
       SELECT a.*, a.removed_on IS NOT NULL is_removed, e.file_id, p.name payee_name
-      FROM ach_entries e JOIN payee_accounts a ON a.id = e.account_id JOIN payees p ON p.id = a.payee_id WHERE e.id = ${entryId}`);
+      FROM ach_entries e JOIN payee_accounts paid ON paid.id = e.account_id JOIN payees p ON p.id = paid.payee_id
+      JOIN payee_accounts a ON a.id = paid.id OR a.payee_id = p.id AND a.removed_on IS NULL
+        AND (a.routing_number, a.fingerprint, a.type) = (paid.routing_number, paid.fingerprint, paid.type)
+      WHERE e.id = ${entryId} ORDER BY is_removed, a.id = paid.id DESC LIMIT 1`);
     const data = this.vault.open(sealedCorrectedData);
     const { values, complete } = parseCorrectedData(code, data);
     const status = isRemoved ? 'obsolete' : complete ? 'applied' : 'open';

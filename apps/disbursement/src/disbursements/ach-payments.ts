@@ -9,6 +9,11 @@ import type { Disbursement } from './disbursement.entity';
 
 type Rejected = Pick<Disbursement, 'id' | 'number' | 'agency' | 'statusReason'>;
 
+/** On `ach_entries e`: a rejected entry that was to be sent again, and whose payment is in no other file. */
+export const AWAITS_RESEND = sql`e.kind = 'payment' AND e.status = 'rejected' AND e.is_replaced
+  AND (SELECT status FROM disbursements WHERE id = e.disbursement_id) IN ('issued', 'rejected')
+  AND NOT EXISTS (SELECT FROM ach_entries WHERE disbursement_id = e.disbursement_id AND kind = 'payment' AND NOT is_replaced)`;
+
 /** Moves sets of ACH payments between `issued` and `rejected`, with their postings. */
 @Injectable()
 export class AchPayments {
@@ -68,6 +73,23 @@ export class AchPayments {
     await endRequests(tx, ids, reason);
     for (const subjectId of ids)
       tx.audit({ action: 'restore', subjectType: 'disbursement', subjectId, after: { status: 'issued' }, reason });
+  }
+
+  /** The bank processed these entries after all. Gives those that stand for their payments again, as yet unconfirmed. */
+  async callOffResends(tx: Tx, entryIds: readonly string[]): Promise<string[]> {
+    if (entryIds.length === 0) return [];
+    const entries = await tx.rows<{ id: string; disbursementId: string; accountId: string }>(sql`
+      UPDATE ach_entries e SET status = 'unconfirmed', is_replaced = false WHERE id = ANY(${entryIds}) AND ${AWAITS_RESEND}
+      RETURNING id, disbursement_id, account_id`);
+    const ids = entries.map(({ disbursementId }) => disbursementId);
+    await tx.execute(sql`DELETE FROM unsent_payments WHERE disbursement_id = ANY(${ids})`);
+    // One that was to go to a changed account is no first payment to it.
+    const redirected = await tx.column<string>(sql`
+      UPDATE disbursements d SET account_id = e.account_id FROM ${rowsOf(entries, { disbursementId: 'uuid', accountId: 'uuid' })} e
+      WHERE d.id = e.disbursement_id AND d.account_id <> e.account_id RETURNING d.id`);
+    await this.accounts.forgetPayments(tx, redirected);
+    for (const subjectId of ids) tx.audit({ action: 'call_off_resend', subjectType: 'disbursement', subjectId });
+    return entries.map(({ id }) => id);
   }
 
   /** Has issued payments go in the next file, each in a batch like that of its last entry. */

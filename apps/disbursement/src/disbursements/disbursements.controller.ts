@@ -90,6 +90,15 @@ export class DisbursementsController {
     return this.requests.ask(tx, 'cancel', id, reason);
   }
 
+  @Writes(':id/settle-second-credit', {
+    ...ASKING,
+    summary: 'Ask to record that the bank has given back money that came in twice',
+    roles: ['bfc'],
+  })
+  settleSecondCredit(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
+    return this.requests.ask(tx, 'settle_second_credit', id, reason);
+  }
+
   @Writes(':id/stop', { ...ACTING, summary: 'Stop a warrant at once', body: reasonBody })
   async stop(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     await this.warrants.stop(tx, id, reason);

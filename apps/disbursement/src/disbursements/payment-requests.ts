@@ -10,30 +10,33 @@ import type { Account, PayeeWithAccounts } from '../payees/account';
 import { lockPayee, requireNotOnHold } from '../payees/payees.service';
 import { takesAch } from '../payees/standing';
 import type { PaymentRequestKind, Subject } from '../requests/request.entity';
+import { ReversalOutcomes } from '../reversals/reversal-outcomes';
 import { Reissues } from '../warrants/reissues';
 import { WarrantsService } from '../warrants/warrants.service';
 import { AchPayments } from './ach-payments';
 import { achStates, Disbursement, titleOf, warrantStates } from './disbursement.entity';
 import { lockDisbursement } from './lock-disbursement';
 
-/** Resends, reissues and cancels, each of which takes two people. */
+/** Resends, reissues, cancels and settles second credits, each of which takes two people. */
 @Injectable()
 export class PaymentRequests {
   constructor(
     private readonly payments: AchPayments,
     private readonly warrants: WarrantsService,
     private readonly reissues: Reissues,
+    private readonly reversals: ReversalOutcomes,
     private readonly journal: Journal,
     private readonly settings: Settings,
   ) {}
 
   async check(tx: Tx, kind: PaymentRequestKind, id: string): Promise<Subject> {
     const payment = await lockDisbursement(tx, id);
-    if (payment.method === 'ach') achStates.next(payment.status, kind);
+    if (kind === 'settle_second_credit') await this.reversals.secondCreditOf(tx, payment);
+    else if (payment.method === 'ach') achStates.next(payment.status, kind);
     else if (kind === 'resend') throw againstRule('not_ach', `${titleOf(payment)} cannot be resent. Reissue it.`);
     else warrantStates.next(payment.status, kind);
 
-    if (kind !== 'resend') await this.reissues.requireNone(tx, payment);
+    if (kind === 'reissue' || kind === 'cancel') await this.reissues.requireNone(tx, payment);
     if (kind === 'reissue') await this.reissues.check(tx, payment);
     if (kind === 'resend') await this.accountForResend(tx, payment);
     const { agency, amountCents, payeeName } = payment;
@@ -47,6 +50,7 @@ export class PaymentRequests {
   async carryOut(tx: Tx, kind: PaymentRequestKind, id: string, reason: string): Promise<void> {
     const payment = await lockDisbursement(tx, id);
     if (kind === 'resend') return this.resend(tx, payment, reason);
+    if (kind === 'settle_second_credit') return this.reversals.settleSecondCredit(tx, payment, reason);
     if (payment.method === 'warrant') {
       await this.warrants.void(tx, payment, kind, reason);
     } else {
@@ -56,7 +60,11 @@ export class PaymentRequests {
       const statusReason = payment.status === 'rejected' ? reason : undefined;
       await tx.update(payment, { status: achStates.next(payment.status, kind), statusReason }, kind, reason);
     }
-    await refreshClaimsOf(tx, id, this.settings.disbursement.keepAccountReturnCodes);
+    await this.refreshClaims(tx, id);
+  }
+
+  refreshClaims(tx: Tx, id: string): Promise<void> {
+    return refreshClaimsOf(tx, id, this.settings.disbursement.keepAccountReturnCodes);
   }
 
   private async resend(tx: Tx, payment: Disbursement, reason: string): Promise<void> {

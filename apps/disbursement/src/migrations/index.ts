@@ -4,6 +4,7 @@ import { disbursementsMigration } from './102-disbursements';
 import { achFilesMigration } from './103-ach-files';
 import { payrollRunsMigration } from './150-payroll-runs';
 import { warrantImportsMigration } from './160-warrant-imports';
+import { cancelledRunsMigration } from './170-cancelled-runs';
 
 export const MIGRATIONS = [
   payeesMigration,
@@ -12,4 +13,5 @@ export const MIGRATIONS = [
   achFilesMigration,
   payrollRunsMigration,
   warrantImportsMigration,
+  cancelledRunsMigration,
 ];

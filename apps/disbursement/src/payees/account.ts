@@ -37,6 +37,9 @@ export interface PayeeWithAccounts extends Payee {
   accounts: Account[];
 }
 
+/** On `payee_accounts a` and `payees p`: a payment that was issued to this account must no longer go to it. */
+export const IS_UNPAYABLE = sql`(a.removed_on IS NOT NULL OR p.held_by IS NOT NULL OR p.ach_status <> 'approved')`;
+
 export const sealNumber = (vault: Vault, accountNumber: string) => ({
   sealedNumber: vault.seal(accountNumber),
   maskedNumber: maskAccount(accountNumber),

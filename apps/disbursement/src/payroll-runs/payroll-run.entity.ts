@@ -5,15 +5,16 @@ import { transitions } from '@fisc/problems';
 import { Entity } from 'typeorm';
 
 export const RUN_TYPES = ['regular', 'supplemental', 'contract', 'leave_payout', 'travel', 'reimbursement'] as const;
-export const RUN_STATUSES = ['draft', 'final', 'discarded'] as const;
+export const RUN_STATUSES = ['draft', 'final', 'discarded', 'cancelled'] as const;
 export const ITEM_KINDS = ['net_pay', 'child_support', 'deduction'] as const;
 
 export type RunType = (typeof RUN_TYPES)[number];
 export type ItemKind = (typeof ITEM_KINDS)[number];
 type RunStatus = (typeof RUN_STATUSES)[number];
 
-export const runStates = transitions<RunStatus, 'preview' | 'finalize' | 'discard'>('payroll run', {
+export const runStates = transitions<RunStatus, 'preview' | 'finalize' | 'discard' | 'cancel'>('payroll run', {
   draft: { preview: 'draft', finalize: 'final', discard: 'discarded' },
+  final: { cancel: 'cancelled' },
 });
 
 @Entity('payroll_runs')

@@ -102,4 +102,14 @@ export class PayrollRunsController {
   async discard(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.views.present(await this.runs.discard(tx, id, reason));
   }
+
+  @Writes(':id/cancel', {
+    ...KEEPING,
+    summary: 'Cancel a final run of which nothing is paid',
+    roles: ['bfc'],
+    body: reasonBody,
+  })
+  async cancel(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
+    return this.views.present(await this.runs.cancel(tx, id, reason));
+  }
 }

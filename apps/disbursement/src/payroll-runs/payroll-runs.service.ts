@@ -5,7 +5,7 @@ import { conflict } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { joinByIndex } from '../bulk/chunks';
+import { chunksOf, joinByIndex } from '../bulk/chunks';
 import { budgetTerms, checkBudgetYear } from '../claims/budget-year';
 import { ClaimEntry } from '../claims/claim-entry';
 import { type ClaimDraft, storeClaims } from '../claims/claim-store';
@@ -52,6 +52,29 @@ export class PayrollRunsService {
     const status = runStates.next(run.status, 'discard');
     clearLateAlert(tx, run);
     return tx.update(run, { status, decidedAt: tx.now, decidedBy: tx.actor.name }, 'discard', reason);
+  }
+
+  /** Withdraws all claims of a final run, while none is on a payment. It pays nobody, so one person is enough. */
+  async cancel(tx: Tx, id: string, reason: string): Promise<PayrollRun> {
+    await lockPayments(tx);
+    const run = await tx.lock(PayrollRun, id);
+    const status = runStates.next(run.status, 'cancel');
+    await joinByIndex(tx);
+    const [paid] = await tx.column<string>(sql`
+      SELECT document_number FROM claims c
+      WHERE run_id = ${id} AND EXISTS (SELECT FROM disbursement_lines WHERE claim_id = c.id) LIMIT 1`);
+    if (paid) {
+      throw conflict('run_is_paid', `The cycle has paid claim ${paid} of this run. Deal with its payments singly.`);
+    }
+    const withdrawn = await tx.column<string>(sql`
+      UPDATE claims SET status = 'withdrawn', waiting_for = NULL WHERE run_id = ${id} AND status <> 'withdrawn' RETURNING id`);
+    for (const ids of chunksOf(withdrawn)) {
+      await this.journal.postClaims(tx, 'claim_withdrawn', ids);
+      for (const subjectId of ids)
+        tx.audit({ action: 'withdraw', subjectType: 'claim', subjectId, after: { status: 'withdrawn' }, reason });
+      await tx.flush();
+    }
+    return tx.update(run, { status }, 'cancel', reason);
   }
 
   private draft(tx: Tx, run: PayrollRun, claim: RunClaim): ClaimDraft {

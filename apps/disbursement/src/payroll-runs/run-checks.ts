@@ -6,7 +6,7 @@ import type { Payee, PayeeKind } from '../payees/payee.entity';
 import type { ItemKind, RunType } from './payroll-run.entity';
 import type { NewItem, RunHead } from './payroll-runs.schemas';
 
-/** A final run cannot be taken back, so a mistyped month or year must not get that far. */
+/** Further off, a pay date is taken for a mistyped month or year. */
 const MOST_DAYS_AHEAD = 60;
 
 export type PlacedItem = NewItem & { position: number };

@@ -47,7 +47,8 @@ export class RunEntry {
     const contentHash = this.vault.sign('payroll-run', JSON.stringify(content));
     const first = await tx.first<PayrollRun>(sql`
       SELECT * FROM payroll_runs WHERE agency = ${agency} AND reference = ${reference} AND status <> 'discarded'`);
-    if (first?.contentHash === contentHash) return new Answer(200, first);
+    // A run that is sent again after its cancelling must not look as if it will be paid.
+    if (first?.contentHash === contentHash && first.status !== 'cancelled') return new Answer(200, first);
     if (first) throw alreadyEntered(first);
 
     const payees = await this.payeesOf(tx, items);
@@ -95,7 +96,7 @@ export class RunEntry {
     const hash = this.vault.sign('payroll-payments', payments.sort().join());
     const twin = await tx.first<PayrollRun>(sql`
       SELECT * FROM payroll_runs
-      WHERE agency = ${agency} AND pay_date = ${payDate} AND type = ${type} AND payments_hash = ${hash} AND status <> 'discarded'`);
+      WHERE agency = ${agency} AND pay_date = ${payDate} AND type = ${type} AND payments_hash = ${hash} AND status IN ('draft', 'final')`);
     if (!twin) return hash;
     throw conflict(
       'duplicate_run',
@@ -130,6 +131,7 @@ export class RunEntry {
 
 function alreadyEntered({ id, agency, reference, status }: PayrollRun) {
   const advice = status === 'draft' ? 'Discard that draft first, or use a new reference' : 'Use a new reference';
-  const detail = `reference: agency ${agency} already has a run ${reference} with other content. ${advice}.`;
+  const which = status === 'cancelled' ? 'that was cancelled' : 'with other content';
+  const detail = `reference: agency ${agency} already has a run ${reference} ${which}. ${advice}.`;
   return conflict('reference_conflict', detail, { id });
 }

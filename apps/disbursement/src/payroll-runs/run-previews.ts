@@ -102,7 +102,7 @@ export class RunPreviews {
     const others = await session.rows<{ payeeId: string; reference: string }>(sql`
       SELECT i.payee_id, r.reference FROM payroll_runs r JOIN payroll_items i ON i.run_id = r.id
       WHERE r.agency = ${run.agency} AND r.pay_date = ${run.payDate} AND r.type = ${run.type}
-        AND r.status <> 'discarded' AND r.id <> ${run.id} AND ${paid}`);
+        AND r.status IN ('draft', 'final') AND r.id <> ${run.id} AND ${paid}`);
     const ownIds = new Set(own);
     return new Map(others.filter(({ payeeId }) => ownIds.has(payeeId)).map((row) => [row.payeeId, row.reference]));
   }

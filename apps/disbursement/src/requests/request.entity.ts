@@ -4,7 +4,7 @@ import type { Cents } from '@fisc/money';
 import { transitions } from '@fisc/problems';
 import { Entity } from 'typeorm';
 
-const PAYMENT_KINDS = ['resend', 'reissue', 'cancel'] as const;
+const PAYMENT_KINDS = ['resend', 'reissue', 'cancel', 'settle_second_credit'] as const;
 const FILE_KINDS = ['rebuild_file', 'withdraw_file', 'record_confirmation'] as const;
 export const REQUEST_KINDS = [...PAYMENT_KINDS, ...FILE_KINDS] as const;
 export type PaymentRequestKind = (typeof PAYMENT_KINDS)[number];
@@ -23,6 +23,8 @@ type RequestStatus = (typeof REQUEST_STATUSES)[number];
 
 export const requestStates = transitions<RequestStatus, 'approve' | 'decline'>('request', {
   requested: { approve: 'approved', decline: 'declined' },
+  approved: { decline: 'declined' },
+  ready: { decline: 'declined' },
 });
 
 /** Of a confirmation that staff record. */

@@ -46,7 +46,7 @@ export class RequestsController {
   }
 
   @Writes(':id/decline', {
-    summary: 'Decline a request, or take it back',
+    summary: 'Decline a request, or take it back, until it is done',
     roles: ['bfc', 'agency'],
     body: reasonBody,
     returns: requestSchema,

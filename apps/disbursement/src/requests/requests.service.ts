@@ -71,14 +71,13 @@ export class RequestsService {
     return request;
   }
 
+  /** A warrant whose approved reissue is declined stays void. */
   async decline(tx: Tx, id: string, reason: string): Promise<DisbursementRequest> {
     const request = await this.lock(tx, id);
-    return tx.update(
-      request,
-      { status: requestStates.next(request.status, 'decline'), statusReason: reason },
-      'decline',
-      reason,
-    );
+    const status = requestStates.next(request.status, 'decline');
+    await tx.update(request, { status, statusReason: reason }, 'decline', reason);
+    if (request.approvedBy && request.disbursementId) await this.payments.refreshClaims(tx, request.disbursementId);
+    return request;
   }
 
   private check(tx: Tx, kind: RequestKind, subjectId: string, details: RequestDetails): Promise<Subject> {

@@ -9,6 +9,7 @@ import { Injectable } from '@nestjs/common';
 import type { AchEntry } from '../ach-files/ach-file.entity';
 import { FileDelivery } from '../ach-files/file-delivery';
 import { refreshClaimsOf } from '../claims/claim-store';
+import { AchPayments } from '../disbursements/ach-payments';
 import { Disbursement, type DisbursementStatus, titleOf } from '../disbursements/disbursement.entity';
 import { Journal } from '../journal/journal';
 import type { JournalEvent } from '../journal/postings';
@@ -31,6 +32,7 @@ const POSTINGS_BY_STATUS: Partial<Record<DisbursementStatus, JournalEvent[]>> = 
 export class Returns {
   constructor(
     private readonly delivery: FileDelivery,
+    private readonly payments: AchPayments,
     private readonly accounts: AccountsService,
     private readonly reversals: ReversalOutcomes,
     private readonly journal: Journal,
@@ -53,18 +55,27 @@ export class Returns {
         `came back (${code}), so the bank did process its withdrawn file. Nothing was booked`,
       );
 
+    if (entry.isReplaced) entry.isReplaced = (await this.payments.callOffResends(tx, [entryId])).length === 0;
     const reason = `${code} ${describeReturnCode(code)}`;
     await tx.execute(sql`
       UPDATE ach_entries SET status = 'returned', status_reason = ${reason}, answered_at = coalesce(answered_at, ${tx.now}) WHERE id = ${entryId}`);
     if (amountCents !== entry.amountCents)
       raiseOddity(tx, entry, `came back as ${formatDollars(amountCents)}, and was booked at its own amount`);
     if (entry.kind === 'prenote') return this.accounts.failPrenote(tx, entryId, 'returned', reason);
-    if (entry.kind === 'reversal') return this.reversals.takeReturn(tx, entryId, reason);
-    return this.returnPayment(tx, entry, code, reason);
+    if (entry.kind === 'payment') return this.returnPayment(tx, entry, code, reason);
+    if (await tx.first(sql`SELECT FROM reversals WHERE entry_id = ${entryId} AND status = 'settled'`))
+      return raiseOddity(
+        tx,
+        entry,
+        `came back (${code}) after staff had settled it as a second credit. Nothing was booked`,
+      );
+    return this.reversals.takeReturn(tx, entryId, reason);
   }
 
   private async returnPayment(tx: Tx, entry: AchEntry, code: string, reason: string): Promise<void> {
     const payment = await tx.lock(Disbursement, entry.disbursementId as string);
+    const finalCodes = this.settings.disbursement.keepAccountReturnCodes;
+    const isRemoved = !finalCodes.includes(code) && (await this.removeAccount(tx, payment, entry, reason));
     const postings = !entry.isReplaced && POSTINGS_BY_STATUS[payment.status];
     if (!postings)
       return raiseOddity(
@@ -73,7 +84,6 @@ export class Returns {
         `came back (${code}) though the bank had rejected it. The money left and came back, so nothing was booked`,
       );
     const { id, agency, amountCents, payeeName } = payment;
-    const finalCodes = this.settings.disbursement.keepAccountReturnCodes;
 
     for (const event of postings) await this.journal.postPayments(tx, event, [id]);
     const settled = {
@@ -90,7 +100,6 @@ export class Returns {
     await endRequests(tx, [id], 'The payment was returned.');
     await this.accounts.forgetPayments(tx, [id]);
     await refreshClaimsOf(tx, id, finalCodes);
-    const isRemoved = !finalCodes.includes(code) && (await this.removeAccount(tx, payment, entry, reason));
     const message = `${titleOf(payment)} of ${formatDollars(amountCents)} to ${payeeName} was returned: ${reason}.${isRemoved ? " The payee's account was removed." : ''}`;
     tx.alert({
       code: 'payment_returned',

@@ -2,6 +2,7 @@ import { Calendars, type IsoDate } from '@fisc/calendar';
 import { type Sql, sql } from '@fisc/database';
 import { OutboundFile } from '@fisc/file-exchange';
 import { formatDollars } from '@fisc/money';
+import { conflict } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
@@ -88,6 +89,25 @@ export class ReversalOutcomes {
     }
   }
 
+  /** The reversal that brought a returned payment's money in a second time, while that is still in clearing. */
+  async secondCreditOf(tx: Tx, payment: Disbursement): Promise<Reversal> {
+    const [reversal] = await this.find(tx, sql`disbursement_id = ${payment.id} AND status = 'completed'`);
+    if (reversal && payment.status === 'returned') return reversal;
+    throw conflict('wrong_state', `${titleOf(payment)} has no second credit in returned item clearing.`);
+  }
+
+  /** The bank has given the second amount back, outside any file. */
+  async settleSecondCredit(tx: Tx, payment: Disbursement, reason: string): Promise<void> {
+    await tx.update(
+      await this.secondCreditOf(tx, payment),
+      { status: 'settled', statusReason: reason },
+      'settle',
+      reason,
+    );
+    await this.journal.postPayments(tx, 'second_credit_returned', [payment.id]);
+    tx.clearAlert(secondCreditAlert(payment.id));
+  }
+
   /** The file's lock keeps its delivery from passing the last check meanwhile. */
   private async isUnsent(tx: Tx, { status, entryId }: Reversal): Promise<boolean> {
     if (status !== 'in_file') return status === 'requested' || status === 'approved';
@@ -112,7 +132,7 @@ export class ReversalOutcomes {
   }
 
   private alertOnSecondCredit(tx: Tx, payment: Disbursement): void {
-    const message = `${titleOf(payment)} was both returned and reversed. The second ${formatDollars(payment.amountCents)} belongs to ${payment.payeeName}, and stays in returned item clearing.`;
+    const message = `${titleOf(payment)} was both returned and reversed. The second ${formatDollars(payment.amountCents)} belongs to ${payment.payeeName}, and stays in returned item clearing. Have the bank give it back, and then ask to settle it.`;
     tx.alert({ ...secondCreditAlert(payment.id), severity: 'critical', message });
   }
 

@@ -4,7 +4,7 @@ import { againstRule, conflict } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { liveInvoices, lockInvoices } from '../claims/invoices';
+import { IS_LIVE, lockInvoices } from '../claims/invoices';
 import { asWarrant } from '../claims/pdt';
 import { Disbursement, titleOf } from '../disbursements/disbursement.entity';
 import { takePaymentNumbers } from '../disbursements/payment-numbers';
@@ -13,6 +13,7 @@ import { Payee } from '../payees/payee.entity';
 import { requireNotOnHold } from '../payees/payees.service';
 import { DisbursementRequest } from '../requests/request.entity';
 import { ReturnedCash } from '../returns/returned-cash';
+import { WAS_APPROVED } from '../reversals/reversal.entity';
 import { announceWarrants } from './warrant-events';
 
 /** Replaces a rejected or returned payment, or a void warrant, with a new warrant. */
@@ -35,17 +36,19 @@ export class Reissues {
       againstRule('reissue_not_allowed', `${titleOf(original)} cannot be reissued: ${why}.`);
     if (returnCode && this.settings.disbursement.keepAccountReturnCodes.includes(returnCode))
       throw refuse(`it was returned with ${returnCode}`);
-    if (await tx.first(sql`SELECT FROM reversals WHERE disbursement_id = ${id} AND approved_by IS NOT NULL LIMIT 1`)) {
+    if (await tx.first(sql`SELECT FROM reversals WHERE disbursement_id = ${id} AND ${WAS_APPROVED} LIMIT 1`)) {
       throw refuse('its reversal was approved');
     }
     if (payeeId) requireNotOnHold(await tx.get(Payee, payeeId));
 
-    // Cancelling freed its invoices, and another claim may have taken them since.
+    // A later claim can have its invoice: cancelling freed it, or BFC overrode the check. A payroll run's lines name
+    // a case or a run instead, which rightly comes again.
     await lockInvoices(tx);
-    const freed = await tx.column<string>(sql`
-      SELECT cl.invoice_key FROM disbursement_lines l JOIN claim_lines cl USING (claim_id, line_number) JOIN claims c ON c.id = l.claim_id
-      WHERE l.disbursement_id = ${id} AND c.status = 'cancelled'`);
-    if ((await liveInvoices(tx, freed)).size > 0) throw refuse('one of its invoices is now on another claim');
+    const isClaimedAgain = await tx.first(sql`
+      SELECT FROM disbursement_lines paid JOIN claim_lines own USING (claim_id, line_number)
+      JOIN claim_lines l ON l.invoice_key = own.invoice_key JOIN claims c ON c.id = l.claim_id
+      WHERE paid.disbursement_id = ${id} AND c.id > ${id} AND c.run_id IS NULL AND ${IS_LIVE} LIMIT 1`);
+    if (isClaimedAgain) throw refuse('one of its invoices is now on another claim');
   }
 
   /** The warrant takes over the original's claim lines, so they still count as paid once. */

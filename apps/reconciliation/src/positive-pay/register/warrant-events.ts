@@ -49,7 +49,7 @@ export class WarrantEvents {
       WHERE w.disbursement_id = v.disbursement_id AND w.void_reason IS NULL RETURNING w.disbursement_id`);
     await tx.execute(sql`
       UPDATE warrants w SET is_reissue_wanted = true, is_answer_due = true FROM ${voids} v
-      WHERE w.disbursement_id = v.disbursement_id AND v.reissue AND NOT w.is_reissue_wanted`);
+      WHERE w.disbursement_id = v.disbursement_id AND v.reissue`);
     await queueWarrants(tx, 'void', newlyVoided);
     await this.questionCrossedClearings(tx, newlyVoided);
     if (part !== parts) return;
