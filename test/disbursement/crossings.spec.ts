@@ -108,6 +108,21 @@ describe('a resend that has not left', () => {
   });
 });
 
+it('lists a resend to a changed account for review', async () => {
+  const payment = await sent('rejected', { kind: 'employee' });
+  await changeAccount(payment.payee);
+  await office.banking2.post(`/v1/payees/${payment.payeeId}/approve`);
+  await office.query(
+    'disbursement',
+    `WITH waived AS (UPDATE payee_accounts SET prenote_status = 'waived' WHERE payee_id = '${payment.payeeId}')
+     UPDATE payees SET wait_ends_on = account_entered_on WHERE id = '${payment.payeeId}'`,
+  );
+  await office.askAndApprove(pathOf(payment, 'resend'));
+  expect(await bfc.list(`/v1/fraud-reviews?payeeId=${payment.payeeId}`)).toMatchObject([
+    { reasons: ['changed_account'], disbursementId: payment.id, isWaiting: false },
+  ]);
+});
+
 it('removes an account that has closed, even if its payment was cancelled as rejected', async () => {
   const payment = await sent('rejected');
   await office.askAndApprove(pathOf(payment, 'cancel'));
@@ -213,6 +228,17 @@ describe('a payment that is returned', () => {
     expect(await office.balancesOf(twice)).toEqual({ 1211: 1000, 3501: -1000 });
     expect(await office.alerts('return_unexpected', debit)).toMatchObject([{ severity: 'critical' }]);
   });
+});
+
+it('lets only two people undo a paid payment that the bank says never settled', async () => {
+  const payment = await sent('accepted');
+  await office.after(2);
+  await office.answer(payment.entry, 'rejected');
+  expect(await office.payment(payment)).toMatchObject({ status: 'paid' });
+  const word = { ...WHY, status: 'rejected', traceNumbers: [payment.traceNumber] };
+  await office.askAndApprove(filePathOf(payment, 'record-confirmation'), word);
+  expect(await office.payment(payment)).toMatchObject({ status: 'rejected', paidOn: null, settlesOn: null });
+  expect(await office.balancesOf(payment)).toEqual({});
 });
 
 describe('a final payroll run', () => {

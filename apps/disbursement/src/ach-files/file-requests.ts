@@ -6,7 +6,7 @@ import { againstRule, conflict } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { chunksOf, joinByIndex } from '../bulk/chunks';
-import { AchPayments, AWAITS_RESEND } from '../disbursements/ach-payments';
+import { AchPayments, AWAITS_RESEND, IS_ONLY_REDEEMED } from '../disbursements/ach-payments';
 import type { FileRequestKind, RequestDetails, Subject } from '../requests/request.entity';
 import type { AchEntry, AchFile } from './ach-file.entity';
 import { lockFile } from './ach-files.service';
@@ -111,7 +111,7 @@ export class FileRequests {
     await tx.execute(sql`UPDATE ach_entries SET status = 'withdrawn', is_replaced = true WHERE file_id = ${fileId}`);
   }
 
-  /** An earlier verdict is changed only where that is asked for, and while nothing has been done on it. */
+  /** An earlier verdict is changed only where that is asked for, and while staff have done nothing that rests on it. */
   private async entriesToAnswer(
     tx: Tx,
     fileId: string,
@@ -121,7 +121,8 @@ export class FileRequests {
     const found = await tx.rows<Pick<AchEntry, 'id' | 'traceNumber'> & Omit<VerdictFacts, 'verdict'>>(sql`
       SELECT id, trace_number, kind, is_replaced,
         CASE WHEN ${verdict === 'accepted'} AND ${AWAITS_RESEND} THEN 'unconfirmed' ELSE status END status,
-        (SELECT status FROM disbursements WHERE id = e.disbursement_id) payment_status
+        (SELECT CASE WHEN ${verdict === 'rejected'} AND ${IS_ONLY_REDEEMED} THEN 'issued' ELSE d.status END
+         FROM disbursements d WHERE d.id = e.disbursement_id) payment_status
       FROM ach_entries e WHERE ${allOf([sql`file_id = ${fileId}`, which])} ORDER BY id`);
     const entries = found.filter((entry) => judgeVerdict({ ...entry, verdict }) === 'apply');
     const missing = traceNumbers?.find((trace) => !entries.some((entry) => entry.traceNumber === trace));
@@ -143,6 +144,11 @@ export class FileRequests {
     const verdict = status === 'accepted' ? { status, reason: null, settlesOn } : { status, reason, settlesOn: null };
     for (const { items, ...numbers } of inParts(await this.entriesToAnswer(tx, fileId, details))) {
       const verdicts = items.map(({ id }): AchVerdict => ({ entryId: id, ...verdict }));
+      if (status === 'rejected')
+        await this.payments.undoRedemption(
+          tx,
+          items.map(({ id }) => id),
+        );
       await this.confirmations.confirm(tx, { fileId, verdicts });
       tx.emit(achConfirmationRecorded, fileId, { fileId, ...numbers, verdicts });
       await tx.flush();

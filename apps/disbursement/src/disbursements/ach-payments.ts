@@ -5,6 +5,7 @@ import { groupBy } from '../bulk/chunks';
 import { Journal } from '../journal/journal';
 import { AccountsService } from '../payees/accounts.service';
 import { endRequests } from '../requests/open-requests';
+import { LIVE_STATUSES } from '../reversals/reversal.entity';
 import type { Disbursement } from './disbursement.entity';
 
 type Rejected = Pick<Disbursement, 'id' | 'number' | 'agency' | 'statusReason'>;
@@ -13,6 +14,10 @@ type Rejected = Pick<Disbursement, 'id' | 'number' | 'agency' | 'statusReason'>;
 export const AWAITS_RESEND = sql`e.kind = 'payment' AND e.status = 'rejected' AND e.is_replaced
   AND (SELECT status FROM disbursements WHERE id = e.disbursement_id) IN ('issued', 'rejected')
   AND NOT EXISTS (SELECT FROM ach_entries WHERE disbursement_id = e.disbursement_id AND kind = 'payment' AND NOT is_replaced)`;
+
+/** On `disbursements d`: only the calendar made it `paid`, and no reversal rests on that. */
+export const IS_ONLY_REDEEMED = sql`d.status = 'paid'
+  AND NOT EXISTS (SELECT FROM reversals WHERE disbursement_id = d.id AND status = ANY(${LIVE_STATUSES}))`;
 
 /** Moves sets of ACH payments between `issued` and `rejected`, with their postings. */
 @Injectable()
@@ -73,6 +78,14 @@ export class AchPayments {
     await endRequests(tx, ids, reason);
     for (const subjectId of ids)
       tx.audit({ action: 'restore', subjectType: 'disbursement', subjectId, after: { status: 'issued' }, reason });
+  }
+
+  /** Makes the paid payments of these entries `issued` again, on the bank's word that they never settled. */
+  async undoRedemption(tx: Tx, entryIds: readonly string[]): Promise<void> {
+    const ids = await tx.column<string>(sql`
+      UPDATE disbursements d SET status = 'issued', paid_on = NULL FROM ach_entries e
+      WHERE e.id = ANY(${entryIds}) AND e.kind = 'payment' AND d.id = e.disbursement_id AND ${IS_ONLY_REDEEMED} RETURNING d.id`);
+    await this.journal.postPayments(tx, 'ach_never_settled', ids);
   }
 
   /** The bank processed these entries after all. Gives those that stand for their payments again, as yet unconfirmed. */

@@ -11,6 +11,8 @@ import { lockPayee, requireNotOnHold } from '../payees/payees.service';
 import { takesAch } from '../payees/standing';
 import type { PaymentRequestKind, Subject } from '../requests/request.entity';
 import { ReversalOutcomes } from '../reversals/reversal-outcomes';
+import { listPayments } from '../reviews/listed-payments';
+import { alertOnOpenReviews } from '../reviews/shared-accounts';
 import { Reissues } from '../warrants/reissues';
 import { WarrantsService } from '../warrants/warrants.service';
 import { AchPayments } from './ach-payments';
@@ -69,6 +71,7 @@ export class PaymentRequests {
 
   private async resend(tx: Tx, payment: Disbursement, reason: string): Promise<void> {
     const { payee, account } = await this.accountForResend(tx, payment);
+    if (account.id !== payment.accountId) await this.listForReview(tx, payment, account);
     await tx.update(payment, { accountId: account.id }, 'resend', reason);
     await this.payments.restore(tx, [payment.id], reason);
     await this.payments.queueAgain(tx, [payment.id]);
@@ -79,6 +82,21 @@ export class PaymentRequests {
     await tx.execute(
       sql`UPDATE unsent_payments SET sec_code = ${secCode}, description = ${description} WHERE disbursement_id = ${payment.id}`,
     );
+  }
+
+  private async listForReview(tx: Tx, { id, amountCents }: Disbursement, account: Account): Promise<void> {
+    const claimIds = await tx.column<string>(
+      sql`SELECT DISTINCT claim_id FROM disbursement_lines WHERE disbursement_id = ${id}`,
+    );
+    const listed = {
+      paymentKey: `${id} ${account.id}`,
+      payeeId: account.payeeId,
+      claimIds,
+      amountCents,
+      disbursementId: id,
+    };
+    await listPayments(tx, [{ ...listed, reasons: ['changed_account'], isWaiting: false }]);
+    await alertOnOpenReviews(tx);
   }
 
   /** Its own account, or after a change the payee's new one, which has then had its prenote and second person. */

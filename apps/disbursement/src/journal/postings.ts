@@ -18,6 +18,7 @@ const issue = (outstanding: Account): Posting => ({
 });
 
 const accrue = posting('accruedExpenditure', 'claimsPayable');
+const redeem = posting('achOutstanding', 'cash');
 const comeBack = posting('returnedItems', 'cashExpenditure');
 const comeBackTwice = posting('returnedItems', 'unappliedCredits');
 const toAgency = posting('cash', 'returnedItems');
@@ -27,7 +28,8 @@ export const POSTINGS = {
   claim_released: { ...accrue, code: 'releaseCode' },
   claim_withdrawn: undo(accrue),
   ach_issued: { ...issue('achOutstanding'), code: 'issueCode' },
-  ach_paid: { ...posting('achOutstanding', 'cash'), code: 'redemptionCode' },
+  ach_paid: { ...redeem, code: 'redemptionCode' },
+  ach_never_settled: undo(redeem),
   ach_rejected: undo(issue('achOutstanding')),
   rejected_payment_cancelled: undo(accrue),
   returned: comeBack,
