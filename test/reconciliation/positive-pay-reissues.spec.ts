@@ -148,6 +148,8 @@ describe('a reissue', () => {
         const isWanted = those('pay').some((warrant) => warrant.number === warrantNumber);
         if (isWanted) await fisc.bfc.attempt(`/v1/positive-pay-exceptions/${id}/pay`);
       }
+      const { accounts } = await fisc.auditor.get(`/v1/bank-reconciliations/${desk.today.slice(0, 7)}`);
+      expect(accounts).toMatchObject([{ differenceCents: 0 }]);
     }
     for (let day = 0; day < 2; day += 1) await desk.nextMorning(...(await credits()));
 

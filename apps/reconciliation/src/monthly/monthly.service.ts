@@ -3,6 +3,7 @@ import { Database, type Session, sql } from '@fisc/database';
 import { type Cents, negate } from '@fisc/money';
 import { againstRule } from '@fisc/problems';
 import { Injectable } from '@nestjs/common';
+import { readBooks } from '../books';
 import { totalOf } from '../matching/match-book';
 import { WarrantRegister } from '../positive-pay';
 import { Accounts, type BankAccount } from '../statements/accounts';
@@ -44,7 +45,7 @@ export class MonthlyService {
     if (first > today) throw againstRule('month_in_future', `month: ${month} has not begun. Today is ${today}.`);
     const last = lastDayOf(first);
     const through = last < today ? last : today;
-    return this.database.snapshot(async (session) => {
+    return readBooks(this.database, async (session) => {
       const stated = await session.rows<BankAccount>(sql`
         SELECT * FROM bank_accounts a WHERE EXISTS (SELECT FROM final_balances WHERE account_id = a.id AND day <= ${through}) ORDER BY id`);
       const accounts: AccountReconciliation[] = [];

@@ -73,12 +73,11 @@ const transfersToBank = (day: ProofDay): Check => ({
 
 /** A file's confirmation is due on the next banking day. A file without any verdict is named, and not its entries. */
 const unconfirmed = ({ date, lastDayDue }: ProofDay) => sql`
-  WITH open AS (
-    SELECT e.*, f.name, sent_on < ${date} AND sent_on <= ${lastDayDue} AS is_late, f.is_answered
-    FROM ach_entries e JOIN (
-      SELECT *, EXISTS (SELECT FROM ach_entries WHERE file_id = f.id AND verdict IS NOT NULL) AS is_answered
-      FROM ach_files f WHERE sent_on <= ${date} AND NOT is_withdrawn) f ON f.id = e.file_id
-    WHERE e.verdict IS NULL)
+  WITH files AS MATERIALIZED (
+    SELECT id AS file_id, name, sent_on < ${date} AND sent_on <= ${lastDayDue} AS is_late,
+      EXISTS (SELECT FROM ach_entries WHERE file_id = f.id AND verdict IS NOT NULL) AS is_answered
+    FROM ach_files f WHERE sent_on <= ${date} AND NOT is_withdrawn AND id IN (SELECT file_id FROM ach_entries WHERE verdict IS NULL)),
+  open AS (SELECT * FROM ach_entries JOIN files USING (file_id) WHERE verdict IS NULL)
   SELECT 'disbursement', disbursement_id::text,
     'The bank has not confirmed the ' || kind || ' with trace number ' || trace_number || ' in ' || name || '.', amount_cents, is_late
   FROM open WHERE is_answered

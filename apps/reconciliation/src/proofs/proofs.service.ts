@@ -6,6 +6,7 @@ import { Peers } from '@fisc/http';
 import { sumBy } from '@fisc/money';
 import { againstRule } from '@fisc/problems';
 import { Injectable } from '@nestjs/common';
+import { readBooks } from '../books';
 import { WarrantProof } from '../positive-pay';
 import { Accounts } from '../statements/accounts';
 import { BANK_CHECKS } from './bank-checks';
@@ -61,7 +62,7 @@ export class ProofsService {
       lastDayDue: this.accounts.lastDayDue(),
       expected: this.accounts.expectedItems(),
     };
-    return this.database.snapshot(async (session) => {
+    return readBooks(this.database, async (session) => {
       const checks: ProofCheck[] = [];
       for (const checkOf of BANK_CHECKS) checks.push(await runCheck(session, checkOf(day)));
       checks.push(await this.warrants.check(date, session));
