@@ -6,7 +6,7 @@ import { Injectable } from '@nestjs/common';
 import { queueDecisions } from '../files/records';
 import { clearWarrants } from '../register/clearing';
 import { lockWarrants, serialOf } from '../register/warrant';
-import { Exceptions } from './exceptions';
+import { Exceptions, paidDifferently } from './exceptions';
 import { type ExceptionQuery, exceptionStates, type ShownException } from './exceptions.schemas';
 
 /** A return that came too late binds nobody: until the money is back, that item has paid the warrant. */
@@ -16,12 +16,19 @@ const PAID_DESPITE_RETURN = sql`EXISTS (
     AND twin.line_id IS NOT NULL AND twin.credit_line_id IS NULL
     AND late.status = 'returned' AND (late.decision_delivered_on <= late.returnable_until) IS NOT TRUE)`;
 
+/** The register may not have heard of the warrant yet. The number 0 is a bank's way to say that it read none. */
+const PAID_UNREGISTERED = sql`i.disbursement_id IS NULL AND i.serial <> '0' AND EXISTS (
+  SELECT FROM presented_items twin JOIN positive_pay_exceptions other ON other.item_id = twin.id
+  WHERE twin.serial = i.serial AND twin.id <> i.id AND twin.credit_line_id IS NULL
+    AND (other.status = 'paid' OR other.status = 'returned' AND twin.amount_cents = i.amount_cents
+      AND twin.line_id IS NOT NULL AND (other.decision_delivered_on <= other.returnable_until) IS NOT TRUE))`;
+
 const EXCEPTIONS = sql`
   SELECT e.*, coalesce(w.number, i.warrant_number) AS warrant_number, i.amount_cents, i.presented_on, i.payee_name,
     i.bank_reason, i.line_id AS bank_line_id, i.disbursement_id, i.credited_on,
     w.amount_cents AS issued_amount_cents, w.payee_name AS issued_payee_name, w.issued_on, w.void_reason,
     CASE WHEN w.may_reissue OR EXISTS (SELECT FROM warrants WHERE reissue_of = w.disbursement_id) THEN 'reissued'
-      WHEN w.cleared_item_id <> i.id OR ${PAID_DESPITE_RETURN} THEN 'already_paid' END AS pay_blocked_by
+      WHEN w.cleared_item_id <> i.id OR ${PAID_DESPITE_RETURN} OR ${PAID_UNREGISTERED} THEN 'already_paid' END AS pay_blocked_by
   FROM positive_pay_exceptions e JOIN presented_items i ON i.id = e.item_id
   LEFT JOIN warrants w ON w.disbursement_id = i.disbursement_id`;
 
@@ -79,9 +86,7 @@ export class ExceptionsService {
     const issued =
       issuedAmountCents === null ? 'was never issued' : `was issued for ${formatDollars(issuedAmountCents)}`;
     tx.alert({
-      code: 'warrant_paid_differently',
-      subjectType: 'positive_pay_exception',
-      subjectId: id,
+      ...paidDifferently(id),
       severity: 'warning',
       message: `Warrant ${warrantNumber} ${issued}, and is paid with ${formatDollars(amountCents)}. Book the difference in SAAS.`,
     });

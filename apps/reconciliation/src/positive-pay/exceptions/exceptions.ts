@@ -15,6 +15,8 @@ import { deadlineOf } from './deadline';
 const NAMED_IN_ALERT = 5;
 const subjectType = 'positive_pay_exception';
 
+export const paidDifferently = (subjectId: string) => ({ code: 'warrant_paid_differently', subjectType, subjectId });
+
 export interface Doubt {
   /** The presented item's. */
   id: string;

@@ -3,7 +3,7 @@ import { insertRows, rowsOf, sql } from '@fisc/database';
 import { OnEvent } from '@fisc/messaging';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { Exceptions } from '../exceptions/exceptions';
+import { Exceptions, paidDifferently } from '../exceptions/exceptions';
 import { queueWarrants, WRITE_FILES_POLL } from '../files/records';
 import { type ExceptionReason, exceptionReasonOf } from '../items/comparison';
 import { itemsWithSerials, warrantsBySerial } from '../items/presented-item';
@@ -81,6 +81,7 @@ export class WarrantEvents {
       const reason = exceptionReasonOf(item, warrant);
       if (isPaid(item) && !warrant.clearedItemId) {
         await clearWarrants(tx, [item], true);
+        if (item.amountCents === warrant.amountCents) tx.clearAlert(paidDifferently(item.exceptionId));
         warrant.clearedItemId = item.id;
       } else if (item.exceptionStatus === 'open' && reason) {
         await tx.execute(sql`UPDATE positive_pay_exceptions SET reason = ${reason} WHERE id = ${item.exceptionId}`);
