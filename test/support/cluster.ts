@@ -8,9 +8,10 @@ import { newFolder, spawnFisc } from './fisc-process';
 
 /**
  * A sandbox as separate processes over one PostgreSQL and a real Kafka: the stand-in bank, and `replicas` of each
- * service. Each member keeps its port when it is started again.
+ * service. Each member keeps its port when it is started again. `afterBank` gets the sandbox's folder before the
+ * services start.
  */
-export async function startCluster({ brokers, now, replicas = 1, bank = 'auto', env = {} }) {
+export async function startCluster({ brokers, now, replicas = 1, bank = 'auto', env = {}, afterBank = undefined }) {
   const root = newFolder();
   const [folder, databaseFolder, databasePort] = [join(root, 'sandbox'), join(root, 'database'), await freePort()];
   const startDatabase = () => EmbeddedDatabase.start(databaseFolder, { port: databasePort });
@@ -48,6 +49,7 @@ export async function startCluster({ brokers, now, replicas = 1, bank = 'auto', 
 
   const cluster = {
     folder,
+    databaseFolder,
     members,
     settings,
     keys: undefined,
@@ -64,6 +66,7 @@ export async function startCluster({ brokers, now, replicas = 1, bank = 'auto', 
   };
   try {
     await members[0].start();
+    await afterBank?.(folder);
     await Promise.all(members.slice(1).map((member) => member.start()));
   } catch (error) {
     await cluster.stop();
