@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { freePort } from '@fisc/embedded-database';
 import { SampleWeek, Sandbox, SANDBOX_PARTS, type SandboxPart } from '../../../sandbox/src';
+import { keepHeapSmall } from '../keep-heap-small';
 import { stopRequested } from '../stop-requested';
 
 const USUAL_PORT = 8080;
@@ -14,6 +15,7 @@ export interface SandboxFlags {
 }
 
 export async function runSandbox(named: string[], flags: SandboxFlags): Promise<void> {
+  keepHeapSmall();
   const stopping = new AbortController();
   const stopped = stopRequested().then(() => stopping.abort());
   const parts = named.length > 0 ? (named as SandboxPart[]) : SANDBOX_PARTS;

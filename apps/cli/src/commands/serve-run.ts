@@ -5,11 +5,13 @@ import { Host } from '@fisc/service';
 import { loadSettings, SettingsError } from '@fisc/settings';
 import { Log } from '@fisc/telemetry';
 import { loadServiceModules } from '../../../sandbox/src/service-modules';
+import { keepHeapSmall } from '../keep-heap-small';
 import { misspeltNames, productionFaults, sandboxFaults } from '../production-faults';
 import { stopRequested } from '../stop-requested';
 import { withDatabase } from '../with-database';
 
 export async function runServe(named: string[]): Promise<void> {
+  keepHeapSmall();
   const stopped = stopRequested();
   const services = MONEY_SERVICES.filter((service) => named.length === 0 || named.includes(service));
   const given = loadSettings(process.env);
