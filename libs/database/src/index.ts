@@ -1,6 +1,7 @@
 export * from './columns';
 export * from './database';
 export * from './errors';
+export * from './join-by-index';
 export * from './migration';
 export * from './paging';
 export * from './session';

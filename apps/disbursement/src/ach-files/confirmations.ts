@@ -1,10 +1,9 @@
 import { achConfirmed, type AchVerdict, type DataOf } from '@fisc/contracts';
-import { rowsOf, sql } from '@fisc/database';
+import { joinByIndex, rowsOf, sql } from '@fisc/database';
 import { OutboundFile } from '@fisc/file-exchange';
 import { OnEvent } from '@fisc/messaging';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { joinByIndex } from '../bulk/chunks';
 import { AchPayments } from '../disbursements/ach-payments';
 import { PayDates } from '../pay-cycles/pay-dates';
 import { AccountsService } from '../payees/accounts.service';

@@ -1,12 +1,12 @@
 import { addDays, Calendars } from '@fisc/calendar';
-import { insertColumns, newId, rowsOf, sql } from '@fisc/database';
+import { insertColumns, joinByIndex, newId, rowsOf, sql } from '@fisc/database';
 import { OutboundFiles } from '@fisc/file-exchange';
 import { conflict } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import { Vault } from '@fisc/vault';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { chunksOf, joinByIndex } from '../bulk/chunks';
+import { chunksOf } from '../bulk/chunks';
 import { AchPayments } from '../disbursements/ach-payments';
 import { PayDates } from '../pay-cycles/pay-dates';
 import { IS_UNPAYABLE } from '../payees/account';

@@ -1,10 +1,9 @@
 import { requireSecondPerson, requireVisible } from '@fisc/access';
-import { sql } from '@fisc/database';
+import { joinByIndex, sql } from '@fisc/database';
 import { againstRule, conflict, notFound } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import { Answer, type Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { joinByIndex } from '../bulk/chunks';
 import { orProblem, type Outcome } from '../bulk/outcomes';
 import { Journal } from '../journal/journal';
 import { lockPayments } from '../payments-lock';

@@ -1,3 +1,4 @@
+import { joinByIndex } from '@fisc/database';
 import { runImport, validate } from '@fisc/http';
 import { formatDollars } from '@fisc/money';
 import { Problem } from '@fisc/problems';
@@ -5,7 +6,7 @@ import { cell, optional, required, type RowOf } from '@fisc/tables';
 import type { Tx } from '@fisc/write-path';
 import { MAX_REFERENCE_LENGTH } from '@fisc/x12';
 import { Injectable } from '@nestjs/common';
-import { chunksOf, groupBy, joinByIndex } from '../bulk/chunks';
+import { chunksOf, groupBy } from '../bulk/chunks';
 import { orProblem } from '../bulk/outcomes';
 import { ClaimEntry } from '../claims/claim-entry';
 import { type NewClaim, newClaim } from '../claims/claims.schemas';

@@ -1,10 +1,10 @@
 import type { IsoDate } from '@fisc/calendar';
+import { joinByIndex } from '@fisc/database';
 import type { Session } from '@fisc/database';
 import { type Cents, sumBy } from '@fisc/money';
 import { MAX_ENTRY_CENTS } from '@fisc/nacha';
 import type { Settings } from '@fisc/settings';
 import { MAX_LINES_LENGTH, remittanceLineLength } from '@fisc/x12';
-import { joinByIndex } from '../bulk/chunks';
 import { asWarrant, isAch, type Pdt } from '../claims/pdt';
 import { availableCash } from '../funds/fund-balances';
 import { type Account, loadPayees, type PayeeWithAccounts, secCodeOf } from '../payees/account';

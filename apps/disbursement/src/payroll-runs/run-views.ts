@@ -1,7 +1,6 @@
 import { type Actor, requireVisible } from '@fisc/access';
-import { Database, type Page, selectPage, sql } from '@fisc/database';
+import { Database, joinByIndex, type Page, selectPage, sql } from '@fisc/database';
 import { Injectable } from '@nestjs/common';
-import { joinByIndex } from '../bulk/chunks';
 import { PayDates } from '../pay-cycles/pay-dates';
 import { describeWaiting, type WaitingReason } from '../pay-cycles/waiting';
 import { agencyFilter } from '../roles';

@@ -1,11 +1,10 @@
 import { type DataOf, voidsDelivered, warrantsCleared, warrantsReturned } from '@fisc/contracts';
-import { rowsOf, sql } from '@fisc/database';
+import { joinByIndex, rowsOf, sql } from '@fisc/database';
 import { OnEvent } from '@fisc/messaging';
 import { type Cents, formatDollars } from '@fisc/money';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { joinByIndex } from '../bulk/chunks';
 import { refreshClaimsOf } from '../claims/claim-store';
 import { type Disbursement, titleOf } from '../disbursements/disbursement.entity';
 import { Journal } from '../journal/journal';

@@ -1,6 +1,6 @@
 import { Calendars, type IsoDate } from '@fisc/calendar';
 import { inParts } from '@fisc/contracts';
-import { insertRows, rowsOf, sql } from '@fisc/database';
+import { insertRows, joinByIndex, rowsOf, sql } from '@fisc/database';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
@@ -55,6 +55,7 @@ export class PaidItems {
    */
   async take(tx: Tx, { day, openingCents = null, closingCents = null, lines }: FinalStatement): Promise<string[]> {
     await lockWarrants(tx);
+    await joinByIndex(tx);
     const numbered = lines.filter((line) => line.customerReference?.trim());
     const debits = numbered.filter((line) => PAID_CODES.includes(line.typeCode));
     const credits = numbered.filter((line) => line.typeCode === REVERSED_CODE);

@@ -1,5 +1,5 @@
 import { type DataOf, warrantsIssued, warrantsVoided } from '@fisc/contracts';
-import { insertRows, rowsOf, sql } from '@fisc/database';
+import { insertRows, joinByIndex, rowsOf, sql } from '@fisc/database';
 import { OnEvent } from '@fisc/messaging';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
@@ -23,6 +23,7 @@ export class WarrantEvents {
   async register(tx: Tx, { warrants, part, parts }: DataOf<typeof warrantsIssued>): Promise<void> {
     if (warrants.length === 0) return;
     await lockWarrants(tx);
+    await joinByIndex(tx);
     const rows = warrants.map((warrant) => ({ ...warrant, serial: serialOf(warrant.number) }));
     const ids = await tx.column<string>(
       sql`${insertRows('warrants', rows)} ON CONFLICT (disbursement_id) DO NOTHING RETURNING disbursement_id`,
