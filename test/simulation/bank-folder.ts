@@ -1,4 +1,4 @@
-import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const KINDS = { 22: 'payment', 23: 'prenote', 27: 'reversal' };
@@ -41,10 +41,6 @@ export class BankFolder {
     return readdirSync(join(this.root, place))
       .filter((name) => pattern.test(name))
       .sort();
-  }
-
-  copy(place, name, newName) {
-    copyFileSync(join(this.root, place, name), join(this.root, place, newName));
   }
 
   achEntries() {

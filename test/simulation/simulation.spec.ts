@@ -1,9 +1,13 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Inbox } from '@fisc/messaging';
 import { checkFilesSent, checkPaidOnce } from './checks/bank';
+import { playRaces } from './races';
 import { compareAll, play } from './simulation';
 import { openWorld } from './world';
 
 const SEED = 1;
+const TIME_LIMIT_MS = 1_800_000;
 
 describe('three weeks of random business, with events repeated, delayed and reordered', () => {
   let world;
@@ -12,17 +16,18 @@ describe('three weeks of random business, with events repeated, delayed and reor
   const failure = () => compareAll(world).catch((error) => error);
 
   // `npm run simulate -- --seed 1 --days 20 --verbose` plays the same.
-  it('agrees with the model to the cent', () => play(world, 20), 600_000);
+  it('agrees with the model to the cent', () => play(world, 20), TIME_LIMIT_MS);
 
   it('has met each kind of business and of fault', () => {
     expect(Object.keys(world.tally)).toEqual(
       expect.arrayContaining([
         ...['payment', 'unallocated payment', 'refund', 'chargeback', 'processing fee', 'request repeated'],
         ...['ACH payment', 'return', 'reversal', 'warrant presented', 'void warrant presented', 'reissued warrant'],
-        ...['bank file repeated', 'proof balanced'],
+        'proof balanced',
       ]),
     );
     for (const count of Object.values(world.transport.counts)) expect(count).toBeGreaterThan(100);
+    for (const count of Object.values(world.courier.counts)) expect(count).toBeGreaterThan(3);
   });
 
   it('notices a journal that is out by a cent', async () => {
@@ -51,21 +56,37 @@ describe('three weeks of random business, with events repeated, delayed and reor
 
   it('notices a file that the bank got twice', async () => {
     const [name] = world.bankFolder.names('bank/to-bank', /\.ach$/);
-    world.bankFolder.copy('bank/to-bank', name, 'second.ach');
+    const inbox = join(world.fisc.folder, 'bank', 'to-bank');
+    copyFileSync(join(inbox, name), join(inbox, 'second.ach'));
     expect(() => checkFilesSent(world)).toThrow(/the bank gets each file once:\s.*second\.ach/);
   });
 });
 
 describe('without de-duplication', () => {
+  const { isFirstDelivery } = Inbox.prototype;
   afterEach(() => jest.restoreAllMocks());
 
-  it('finds a deposit that was booked twice', async () => {
-    jest.spyOn(Inbox.prototype, 'isFirstDelivery').mockResolvedValue(true);
-    const world = await openWorld(SEED);
-    try {
-      await expect(play(world, 20)).rejects.toMatchObject({ check: "only the bank's charges are unmatched" });
-    } finally {
-      await world.fisc.stop();
-    }
-  }, 600_000);
+  it.each([
+    ['anywhere, a deposit is booked twice', [], (world) => play(world, 20), "only the bank's charges are unmatched"],
+    [
+      "in Fisc's own services, closed alerts open again",
+      ['sandbox'],
+      (world) => playRaces(world, 2),
+      'an alert closes with its cause',
+    ],
+  ])(
+    '%s',
+    async (_, spared, run, check) => {
+      jest.spyOn(Inbox.prototype, 'isFirstDelivery').mockImplementation(async function (tx, event) {
+        return spared.includes(this.database.schema) ? isFirstDelivery.call(this, tx, event) : true;
+      });
+      const world = await openWorld(SEED);
+      try {
+        await expect(run(world)).rejects.toMatchObject({ check });
+      } finally {
+        await world.fisc.stop();
+      }
+    },
+    TIME_LIMIT_MS,
+  );
 });

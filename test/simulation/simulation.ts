@@ -1,5 +1,5 @@
 import { achBusiness } from './business/ach';
-import { repeatBankFile, takeBankCharge } from './business/bank';
+import { takeBankCharge } from './business/bank';
 import { claimBusiness, followCycle } from './business/claims';
 import { enterPayees, payeeBusiness } from './business/payees';
 import { portalBusiness } from './business/portal';
@@ -8,11 +8,9 @@ import { decideExceptions, noteVoidsAtBank, warrantBusiness } from './business/w
 import { checkFilesSent, checkPaidOnce, compareBank } from './checks/bank';
 import { compareMoneyIn, compareSaas } from './checks/money-in';
 import { checkOutstanding, compareMoneyOut } from './checks/money-out';
-import { checkNothingStuck, checkProofs } from './checks/proof';
+import { checkAlertsEnded, checkNothingStuck, checkProofs } from './checks/proof';
 import { addDays, isBankingDay } from './model/calendar';
-
-/** Enough for the last transfer, reversal and returned item to reach a statement, over a long weekend. */
-const QUIET_DAYS = 8;
+import { QUIET_DAYS } from './world';
 
 /** Needs a calm night before it, so that every event has come and the morning's jobs have acted on it. */
 export async function compareAll(world, since = world.today) {
@@ -44,6 +42,8 @@ async function morning(world) {
   noteVoidsAtBank(world);
   world.positivePay.readStatement(world.today);
   world.moneyOut.redeem(world.today);
+  // Otherwise the statement comes after the review at 09:00 has missed it.
+  if (world.random.chance(0.6)) await world.moveTo('05:00:00');
   await world.moveTo('10:00:00');
   // Past 11:00, a warrant that reconciliation has not heard of is rightly sent back as a forgery.
   await world.deliver(({ lane, isRepeat }) => lane === 'disbursement to reconciliation: warrants' && !isRepeat);
@@ -56,7 +56,7 @@ async function officeHours(world) {
 
 async function restOfDay(world, isBusy) {
   await decideExceptions(world);
-  if (isBusy) for (const business of [officeHours, changeTables, takeBankCharge, repeatBankFile]) await business(world);
+  if (isBusy) for (const business of [officeHours, changeTables, takeBankCharge]) await business(world);
   world.positivePay.returnUndecided(world.today);
   world.moneyIn.close(world.today);
   await world.moveTo('17:00:00');
@@ -92,4 +92,5 @@ export async function play(world, days) {
   await world.deliver(() => true);
   await compareAll(world);
   await compareSaas(world);
+  await checkAlertsEnded(world);
 }

@@ -5,6 +5,8 @@ export const LONGEST_DELAY_DAYS = 4;
 const HOUR_MS = 3_600_000;
 const LONGEST_DELAY_MS = LONGEST_DELAY_DAYS * 24 * HOUR_MS;
 
+export const someDelay = (random) => random.between(1, random.pick([8 * HOUR_MS, 30 * HOUR_MS, LONGEST_DELAY_MS]));
+
 /**
  * Keeps only the promise that Kafka makes: each event comes at least once, and first in order for its source and key.
  * An event's fate follows from the seed, its type and its time, since ids differ from run to run.
@@ -40,13 +42,12 @@ export class UnreliableTransport extends InProcessTransport {
 
   private async send(subscriber, event, lane, random) {
     const sentAt = Date.parse(event.occurredAt);
-    const delay = () => random.between(1, random.pick([8 * HOUR_MS, 30 * HOUR_MS, LONGEST_DELAY_MS]));
     // The stand-in bank plays the processor, whose deposits do not wait for our broker.
     const isDelayed = random.chance(0.5) && !this.isCalm && subscriber.service !== 'sandbox';
     const ahead = this.held.findLast((other) => other.lane === lane && !other.isRepeat);
-    const dueAt = Math.max(sentAt + (isDelayed ? delay() : 0), ahead?.dueAt ?? 0);
+    const dueAt = Math.max(sentAt + (isDelayed ? someDelay(random) : 0), ahead?.dueAt ?? 0);
     const first = { subscriber, event, lane, sentAt, dueAt };
-    const repeats = random.chance(0.4) ? random.several(1, 2, () => dueAt + delay()) : [];
+    const repeats = random.chance(0.4) ? random.several(1, 2, () => dueAt + someDelay(random)) : [];
 
     if (isDelayed || ahead) {
       this.counts.delayed += 1;

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { startFisc } from '../support/fisc';
 import { BankFolder } from './bank-folder';
 import { requireSame, requireStatus } from './mismatch';
@@ -6,9 +7,12 @@ import { addDays, instantOf } from './model/calendar';
 import { WARRANT_LIFE_DAYS } from './model/money-out';
 import { ACCOUNT_WAIT_DAYS } from './model/payees';
 import { randomOf } from './random';
+import { COURIER_SETTINGS, UnreliableCourier } from './unreliable-courier';
 import { UnreliableTransport } from './unreliable-transport';
 
 export const WHY = { reason: 'Simulated' };
+/** Enough for the last transfer, reversal and returned item to reach a statement, over a long weekend. */
+export const QUIET_DAYS = 8;
 
 /** The real services and the model side by side, on one clock. The seed also picks the first day, in 2027. */
 export async function openWorld(seed, log = (_line) => {}) {
@@ -19,8 +23,13 @@ export async function openWorld(seed, log = (_line) => {}) {
   const fisc = await startFisc({
     now: now.toISOString(),
     transport,
-    env: { FISC_PAYEE_WAIT_DAYS: `${ACCOUNT_WAIT_DAYS}`, FISC_WARRANT_LIFE_DAYS: `${WARRANT_LIFE_DAYS}` },
+    env: {
+      ...COURIER_SETTINGS,
+      FISC_PAYEE_WAIT_DAYS: `${ACCOUNT_WAIT_DAYS}`,
+      FISC_WARRANT_LIFE_DAYS: `${WARRANT_LIFE_DAYS}`,
+    },
   });
+  const courier = new UnreliableCourier(seed, join(fisc.folder, 'bank'));
   let serial = 0;
 
   const world = {
@@ -29,6 +38,7 @@ export async function openWorld(seed, log = (_line) => {}) {
     random,
     fisc,
     transport,
+    courier,
     bankFolder: new BankFolder(fisc.folder),
     today,
     now,
@@ -55,9 +65,14 @@ export async function openWorld(seed, log = (_line) => {}) {
       await world.deliver(({ dueAt }) => dueAt <= world.now.getTime());
     },
 
-    /** Delivers the held events that `isDue` picks, and those that follow from them. Fisc must be at rest. */
+    /** Delivers the held events and files that `isDue` picks, and those that follow from them. Fisc must be at rest. */
     async deliver(isDue) {
-      while (await transport.release(isDue)) await fisc.settle();
+      for (;;) {
+        courier.pickUp(world.now, transport.isCalm);
+        const hasEvents = await transport.release(isDue);
+        if (!courier.release(isDue) && !hasEvents) return;
+        await fisc.settle();
+      }
     },
 
     async catchUp() {

@@ -5,7 +5,7 @@ import { WHY } from '../world';
 
 const invoicesOf = (invoices) => invoices.toSorted().join('+');
 
-function bodyOf(world, { agency, payee, pdt }, lines) {
+export function bodyOf(world, { agency, payee, pdt }, lines) {
   return {
     agency,
     documentNumber: `C${world.newNumber()}`,
@@ -22,7 +22,7 @@ function bodyOf(world, { agency, payee, pdt }, lines) {
 }
 
 /** Amounts stay under that at which a listed payment waits for a fraud review. Some lines are credit memos. */
-function newLines({ random, newNumber }) {
+export function newLines({ random, newNumber }) {
   return random.several(1, 3, (i) => ({
     fund: random.pick(['1000', '2000', '3000']),
     invoice: `INV-${newNumber()}`,

@@ -4,19 +4,23 @@ import { isStated } from '../model/bank';
 
 const repeatsOf = (items, keyOf) => [...groupsOf(items, keyOf)].filter(([, equal]) => equal.length > 1);
 
-/** Holds at every moment: no file and no entry reaches the bank twice, and each is one that the model sent. */
-export function checkFilesSent({ bankFolder, bank }) {
+export function checkFilesOnce({ bankFolder }) {
   requireNone(
     'the bank gets each file once',
     repeatsOf(bankFolder.files('bank/to-bank'), ({ name, text }) => (name.includes('decisions') ? name : text)).map(
       ([, files]) => files.map(({ name }) => name).join(' = '),
     ),
   );
-  const entries = bankFolder.achEntries();
   requireNone(
     'no trace number is used twice',
-    repeatsOf(entries, ({ trace }) => trace).map(([trace]) => trace),
+    repeatsOf(bankFolder.achEntries(), ({ trace }) => trace).map(([trace]) => trace),
   );
+}
+
+/** This holds at every moment, whichever events are still on their way. */
+export function checkFilesSent({ bankFolder, bank }) {
+  checkFilesOnce({ bankFolder });
+  const entries = bankFolder.achEntries();
   const lineOf = ({ sentOn, effectiveOn, kind, accountNumber, cents }) =>
     `${kind} of ${cents} for account ${accountNumber}, sent ${sentOn}, effective ${effectiveOn}`;
   requireSame("the ACH files have the model's entries", entries.map(lineOf), bank.achEntries.map(lineOf));

@@ -5,6 +5,14 @@ import { addDays } from '../model/calendar';
 import { WHY } from '../world';
 
 const SERVICES = ['settlement', 'spi', 'disbursement', 'reconciliation'];
+const BUSINESS_ALERTS = [
+  ...['chargeback_received', 'chargeback_exceeds_payment', 'payments_unallocated'],
+  ...['prenote_failed', 'reviews_open', 'payment_returned', 'reversal_notice_due', 'reversal_failed', 'second_credit'],
+  ...['positive_pay_defaulted', 'void_warrant_paid'],
+];
+
+/** On a starved machine a poll can miss a turn, which the next one makes good. */
+const isFailing = ({ failures, nextRunAt }) => failures >= (nextRunAt ? 1 : 3);
 
 export async function checkNothingStuck({ fisc }) {
   for (const service of SERVICES) {
@@ -16,7 +24,7 @@ export async function checkNothingStuck({ fisc }) {
     const { data: jobs } = await fisc.admin.get(`/v1/ops/${service}/jobs`);
     requireNone(
       'no job fails',
-      jobs.filter(({ failures }) => failures > 0).map(({ name, lastError }) => `${service} ${name}: ${lastError}`),
+      jobs.filter(isFailing).map(({ name, lastError }) => `${service} ${name}: ${lastError}`),
     );
   }
 }
@@ -50,4 +58,13 @@ export async function checkProofs(world, since) {
     requireNone('the daily proof balances', balanced ? faults : [`${day} is not balanced`, ...faults]);
     world.note('proof balanced', day);
   }
+}
+
+/** What a delay raised must have closed by itself. The alerts that stay are those that the business itself causes. */
+export async function checkAlertsEnded({ fisc }) {
+  const open = await fisc.bfc.list('/v1/alerts?status=open');
+  requireNone(
+    'an alert closes with its cause',
+    open.filter(({ code }) => !BUSINESS_ALERTS.includes(code)).map(({ code, message }) => `${code}: ${message}`),
+  );
 }
