@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 
-const sandbox = process.env.FISC_URL ?? 'http://127.0.0.1:3000';
+const sandbox = process.env.FISC_URL ?? 'http://127.0.0.1:8080';
 
 /** The Open Font License asks that its text travel with the font. */
 const fontLicense = {

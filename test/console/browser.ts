@@ -56,7 +56,7 @@ export async function openTab(browser, url) {
     async signInAs(user) {
       await context.clearCookies();
       await page.goto('/');
-      await page.getByRole('button', { name: new RegExp(`: ${user}$`) }).click();
+      await page.getByRole('button').getByText(user, { exact: true }).click();
       await settled();
     },
 

@@ -7,6 +7,9 @@ export interface Page<Item = Row> {
   nextCursor: string | null;
 }
 
+/** A refusal by a business rule has no list of errors, but starts with its field. */
+const NAMES_A_FIELD = /^([a-z][\w.[\]]*): (.+)$/s;
+
 /** An RFC 9457 problem. Status 0 means that no answer came. */
 export class Refusal extends Error {
   /** By the API's name for the field, such as `lines[2].amountCents`. */
@@ -17,7 +20,9 @@ export class Refusal extends Error {
     readonly problem: Row,
   ) {
     super(textOf(problem.detail) || `Fisc answered with status ${status}. Try again shortly.`);
-    this.fieldErrors = Object.fromEntries(rowsOf(problem.errors).map((e) => [textOf(e.field), textOf(e.message)]));
+    const [, field, message] = NAMES_A_FIELD.exec(this.message) ?? [];
+    const errors = field ? [{ field, message }, ...rowsOf(problem.errors)] : rowsOf(problem.errors);
+    this.fieldErrors = Object.fromEntries(errors.map((e) => [textOf(e.field), textOf(e.message)]));
   }
 
   /** Nothing was changed, as opposed to nobody knowing. */

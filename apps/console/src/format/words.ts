@@ -34,6 +34,7 @@ const LABELS: Record<string, string> = {
   itemCount: 'Items',
   fileId: 'File',
   runId: 'Payroll run',
+  lineIds: 'Bank lines',
   lastFileOn: 'Last file',
   paymentsPath: 'Behind it',
   ranOn: 'Date',
@@ -79,6 +80,13 @@ export const counted = (
 /** The API's descriptions mark field names and values with backticks. */
 export const plainWords = (text: string): string =>
   text.replace(/`([^`]+)`/g, (_, code: string) => `“${/^[a-z]+[A-Z]\w*$/.test(code) ? labelOf(code) : wordFor(code)}”`);
+
+/** `lines[2].amountCents: …` is "Amount, line 3: …". */
+export const withFieldNamed = (message: string): string =>
+  message.replace(/^[a-z][\w.[\]]*(?=: )/, (path) => {
+    const index = /\[(\d+)\]/.exec(path)?.[1];
+    return labelOf(path.replace(/\[\d+\]/g, '')) + (index ? `, line ${Number(index) + 1}` : '');
+  });
 
 export type Tone = 'good' | 'waiting' | 'bad' | 'moving' | 'quiet';
 

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { Refusal } from '../api/client';
 import type { Row } from '../api/row';
+import { withFieldNamed } from '../format/words';
 import { Notice } from '../ui/states';
 import { bodyOf, draftOf, type Errors } from './draft';
 import type { Field } from './fields';
@@ -61,7 +62,7 @@ export function Form({
       </div>
       <div className="form-foot">
         {hasOwnErrors && <Notice tone="bad">Mend the marked fields.</Notice>}
-        {!hasOwnErrors && change.error && <Notice tone="bad">{change.error.message}</Notice>}
+        {!hasOwnErrors && change.error && <Notice tone="bad">{withFieldNamed(change.error.message)}</Notice>}
         {onCancel && (
           <button type="button" className="button" onClick={onCancel}>
             Go back

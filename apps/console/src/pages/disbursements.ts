@@ -121,7 +121,7 @@ const requests: Register = {
       maker: 'createdBy',
       rank: 'bulk',
     },
-    decline: { label: 'Decline', when: { status: 'requested' }, isDestructive: true },
+    decline: { label: 'Decline', when: { status: ['requested', 'approved', 'ready'] }, isDestructive: true },
   },
 };
 

@@ -1,3 +1,4 @@
+import { SET } from '../api/row';
 import { byStatus, type Desk, queue, type Register } from './page';
 
 const UNSENT = ['held', 'ready', 'sending', 'unknown'];
@@ -75,14 +76,18 @@ export const achFiles: Register = {
     release: {
       label: 'Release',
       says: 'The file goes to the bank, and its payments are made.',
-      when: { status: 'held' },
+      when: { status: 'held', downloadedBy: null },
       rank: 'next',
     },
     hold: { label: 'Hold', when: { status: 'ready' } },
     'record-delivery': { label: 'Record the delivery', when: { status: UNSENT } },
     'record-confirmation': { label: "Record the bank's confirmation", when: { status: ['delivered', 'unknown'] } },
-    rebuild: { label: 'Ask to rebuild', when: { status: ['held', 'ready'] } },
-    withdraw: { label: 'Ask to replace', when: { status: ['delivered', 'unknown'] }, isDestructive: true },
+    rebuild: { label: 'Ask to rebuild', when: { status: ['held', 'ready'], downloadedBy: null } },
+    withdraw: {
+      label: 'Ask to replace',
+      when: [{ status: ['delivered', 'unknown'] }, { status: 'held', downloadedBy: SET }],
+      isDestructive: true,
+    },
   },
   related: [
     { title: 'Requests', page: '/disbursement-requests', query: { fileId: '{id}' } },

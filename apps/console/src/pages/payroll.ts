@@ -22,7 +22,7 @@ const runs: Register = {
   ],
   views: [
     queue('Drafts', { status: 'draft' }, 'Payroll runs to make final', 'finalize', 'cycleOn'),
-    ...byStatus({ final: 'Final', discarded: 'Discarded' }),
+    ...byStatus({ final: 'Final', discarded: 'Discarded', cancelled: 'Cancelled' }),
   ],
   filters: ['reference', 'agency', 'type', 'payDate'],
   tools: {
@@ -40,9 +40,15 @@ const runs: Register = {
       maker: 'createdBy',
       rank: 'next',
     },
+    cancel: {
+      label: 'Cancel the run',
+      says: 'Its claims are withdrawn. This is possible only until the pay cycle has paid one of them.',
+      when: { status: 'final' },
+      isDestructive: true,
+    },
     discard: { label: 'Discard', when: { status: 'draft' }, isDestructive: true },
   },
-  sheets: { preview: { status: 'draft' }, register: { status: 'final' } },
+  sheets: { preview: { status: 'draft' }, register: { status: ['final', 'cancelled'] } },
   related: [
     {
       title: 'Items as entered',

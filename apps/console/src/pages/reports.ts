@@ -15,6 +15,7 @@ const TITLES: Record<string, string> = {
   daily: 'Daily settlement',
   'ach-payees': 'ACH payments by agency',
   'bank-reconciliations': 'Bank reconciliation',
+  'bank-ageing': 'Open bank items by age',
   proofs: 'Daily proof',
   transmittal: 'ACH transmittal',
   'warrants-print-extract': 'Warrants to print',

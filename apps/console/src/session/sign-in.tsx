@@ -20,7 +20,7 @@ function SandboxUsers({ users }: Pick<SignInOptions, 'users'>) {
       <ul className="people">
         {users.map((user) => (
           <li key={user.name}>
-            <button onClick={() => signIn.mutate({ user: user.name })} aria-label={`${titleOf(user)}: ${user.name}`}>
+            <button onClick={() => signIn.mutate({ user: user.name })}>
               <strong>{titleOf(user)}</strong>
               <code>{user.name}</code>
               <span>{ROLES[user.roles[0] ?? '']?.work}</span>
