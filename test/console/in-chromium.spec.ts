@@ -1,0 +1,39 @@
+import { rmSync } from 'node:fs';
+import { newFolder, spawnSandbox } from '../support/fisc-process';
+import { describeWith } from '../support/tools';
+import { launchChromium, openTab } from './browser';
+import { entries } from './entries';
+import { everyPage } from './every-page';
+import { morning } from './morning';
+import { reading } from './reading';
+import { reconciling } from './reconciling';
+
+// The parts share one sample week, and run in this order.
+describeWith(['chromium'], 'the console, on the Monday after the sample week', () => {
+  const desk = {};
+  let folder, sandbox, browser;
+
+  beforeAll(async () => {
+    folder = newFolder();
+    sandbox = await spawnSandbox(folder, ['--now', '2027-01-11T08:00:00-06:00']);
+    browser = await launchChromium();
+    Object.assign(desk, { url: sandbox.url, api: sandbox.api, tab: await openTab(browser, sandbox.url) });
+  }, 400_000);
+
+  afterEach(async () => {
+    await desk.tab.page.keyboard.press('Escape');
+    expect(desk.tab.takeFaults()).toEqual([]);
+  });
+
+  afterAll(async () => {
+    await browser?.close();
+    await sandbox?.stop();
+    rmSync(folder, { recursive: true, force: true });
+  });
+
+  describe("a morning's work", () => morning(desk));
+  describe('reading', () => reading(desk));
+  describe('entries and uploads', () => entries(desk));
+  describe('reconciling', () => reconciling(desk));
+  describe('every page', () => everyPage(desk));
+});
