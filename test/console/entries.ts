@@ -56,6 +56,7 @@ export function entries(desk) {
   it('loads a payroll file only after a dry run, and leaves it for a second person', async () => {
     const { main, dialog, signInAs, visit, follow, press, choose, confirm, cellsOf, axeFaults } = desk.tab;
     const runs = () => desk.api.bfc.list('/v1/payroll-runs?reference=PAY-NEXT');
+    await signInAs('agency');
     await visit('/payroll-runs');
     await press('Import a run');
     await choose('payroll.csv', PAYROLL.replace('1850.25', '18x0.25'));

@@ -17,7 +17,7 @@ describeWith(['chromium'], 'the console, on the Monday after the sample week', (
     folder = newFolder();
     sandbox = await spawnSandbox(folder, ['--now', '2027-01-11T08:00:00-06:00']);
     browser = await launchChromium();
-    Object.assign(desk, { url: sandbox.url, api: sandbox.api, tab: await openTab(browser, sandbox.url) });
+    Object.assign(desk, { folder, api: sandbox.api, tab: await openTab(browser, sandbox.url) });
   }, 400_000);
 
   afterEach(async () => {

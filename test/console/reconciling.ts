@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { bai2Text } from '../reconciliation/bai2-text';
 
 export function reconciling(desk) {
@@ -7,8 +9,10 @@ export function reconciling(desk) {
   };
   const statusOf = async (q) => (await desk.api.bfc.list(`/v1/bank-lines?q=${q}`)).map(({ status }) => status);
 
+  beforeAll(() => desk.tab.signInAs('bfc'));
+
   it('takes a statement whose lines match nothing, and shows the books out of balance', async () => {
-    const { main, signInAs, visit, press, choose, confirm, axeFaults } = desk.tab;
+    const { main, visit, press, choose, confirm, axeFaults } = desk.tab;
     const [{ closingCents }] = await desk.api.bfc.list('/v1/bank-accounts');
     // Expected are $398.18, $119.50 and $250.00.
     const lines = [
@@ -17,7 +21,6 @@ export function reconciling(desk) {
       { code: '165', amountCents: 15_000, bankReference: 'PART2', text: 'SECOND PART' },
       { code: '698', amountCents: 1500, bankReference: 'CHARGE', text: 'SERVICE CHARGE' },
     ];
-    await signInAs('bfc');
     await visit('/bank-files');
     await press('Upload a bank file');
     await choose('monday.bai2', bai2Text({ day: '2027-01-11', openingCents: closingCents, lines }));
@@ -70,5 +73,26 @@ export function reconciling(desk) {
     await main.getByText('Every line is matched or explained').waitFor();
     expect(await statusOf('CHARGE')).toEqual(['explained']);
     expect(await proved()).toContain('The books balance to the cent');
+  });
+
+  it('gives a correction with an unknown trace number to the entry of its account', async () => {
+    const { main, visit, follow, press, fill, confirm, axeFaults } = desk.tab;
+    const offered = join(desk.folder, 'bank/from-bank');
+    const name = readdirSync(offered).find((each) => each.startsWith('correction-'));
+    const garbled = readFileSync(join(offered, name), 'latin1').replace(/^(798C01\d{8})\d{7}/m, '$19999999');
+    await desk.api.bfc.post('/v1/bank-files', Buffer.from(garbled, 'latin1'));
+    const [{ id }] = await desk.api.bfc.list('/v1/ach-returns?status=unmatched');
+    const [payment] = await desk.api.bfc.list('/v1/disbursements?q=C0000001');
+
+    await visit('/ach-returns?view=Unmatched');
+    await follow('Jan 11, 2027');
+    expect(await axeFaults()).toEqual([]);
+    await press('Match', main.getByRole('row').filter({ hasText: payment.traceNumber }));
+    await fill({ Reason: 'The bank confirmed it' });
+    await confirm('Match');
+    expect(await desk.api.bfc.get(`/v1/ach-returns/${id}`)).toMatchObject({
+      status: 'matched',
+      disbursementId: payment.id,
+    });
   });
 }

@@ -14,23 +14,22 @@ import { Form } from './form';
 const COUNTS: Record<string, string> = { create: 'New', change: 'Changed', unchanged: 'Unchanged' };
 
 function DryRun({ answer }: { answer: Row }) {
+  const { problems, warnings } = answer;
+  if (answer.valid === false) {
+    return (
+      <>
+        <Notice tone="bad">The file cannot be loaded. Mend the rows below, and choose it again.</Notice>
+        <RecordView row={{ problems, warnings }} />
+      </>
+    );
+  }
   const counts = Object.entries(isRow(answer.counts) ? answer.counts : {});
   const changes = rowsOf(answer.changes).filter(({ action }) => action !== 'unchanged');
   return (
     <>
-      {answer.valid === false ? (
-        <Notice tone="bad">The file cannot be loaded. Mend the rows below, and choose it again.</Notice>
-      ) : (
-        <Notice tone="good">The file is in order. This was a dry run: nothing has changed yet.</Notice>
-      )}
-      {answer.valid !== false && (
-        <Figures figures={counts.map(([name, count]) => [COUNTS[name] ?? labelOf(name), textOf(count)])} />
-      )}
-      <RecordView
-        row={{ problems: answer.problems, warnings: answer.warnings, ...answer, changes }}
-        title="Totals"
-        without={['dryRun', 'valid', 'counts']}
-      />
+      <Notice tone="good">The file is in order. This was a dry run: nothing has changed yet.</Notice>
+      <Figures figures={counts.map(([name, count]) => [COUNTS[name] ?? labelOf(name), textOf(count)])} />
+      <RecordView row={{ warnings, ...answer, changes }} title="Totals" without={['dryRun', 'valid', 'counts']} />
     </>
   );
 }

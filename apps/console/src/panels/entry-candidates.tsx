@@ -49,7 +49,7 @@ export function EntryCandidates({ row }: { row: Row }) {
       <Loaded query={candidates}>
         {({ data }) =>
           data.length === 0 ? (
-            <Empty title="No entry that was sent fits">Ask the bank whose return this is.</Empty>
+            <Empty title="There is no candidate">Ask the bank whose return this is.</Empty>
           ) : (
             <Table label="Candidates" rows={data} columns={COLUMNS} actions={match} />
           )

@@ -27,7 +27,9 @@ export function History({ row }: { row: Row }) {
             steps={rows.map(({ at, action, actor, reason }) => ({
               at: textOf(at),
               title: wordFor(textOf(action)),
-              text: [actor === 'system' ? 'By Fisc' : `By ${textOf(actor)}`, textOf(reason)].filter(Boolean).join(': '),
+              text: [actor === 'system' ? 'By Fisc' : `By ${textOf(actor)}`, wordFor(textOf(reason))]
+                .filter(Boolean)
+                .join(': '),
             }))}
           />
         )}
