@@ -27,9 +27,13 @@ import { ImportsController } from './imports/imports.controller';
 import { PayeeImport } from './imports/payee-import';
 import { Journal } from './journal/journal';
 import { JournalController } from './journal/journal.controller';
-import { MIGRATIONS } from './migrations';
+import { payeesMigration } from './migrations/100-payees';
+import { claimsMigration } from './migrations/101-claims';
+import { disbursementsMigration } from './migrations/102-disbursements';
+import { achFilesMigration } from './migrations/103-ach-files';
+import { payrollRunsMigration } from './migrations/104-payroll-runs';
+import { warrantImportsMigration } from './migrations/105-warrant-imports';
 import { Notices } from './notices/notices';
-import { DisbursementOpsController } from './ops.controller';
 import { PayCycle } from './pay-cycles/pay-cycle.entity';
 import { PayCyclesController } from './pay-cycles/pay-cycles.controller';
 import { PayCyclesService } from './pay-cycles/pay-cycles.service';
@@ -49,6 +53,7 @@ import { RunImport } from './payroll-runs/run-import';
 import { RunPreviews } from './payroll-runs/run-previews';
 import { RunViews } from './payroll-runs/run-views';
 import { DisbursementProof } from './proof/disbursement-proof';
+import { DisbursementProofController } from './proof/proof.controller';
 import { BankReports } from './reports/bank-reports';
 import { PaymentReports } from './reports/payment-reports';
 import { DisbursementReportsController } from './reports/reports.controller';
@@ -64,7 +69,8 @@ import { ReversalsService } from './reversals/reversals.service';
 import { Review } from './reviews/review.entity';
 import { ReviewsController } from './reviews/reviews.controller';
 import { ReviewsService } from './reviews/reviews.service';
-import { Stories } from './stories/stories';
+import { Stories } from './traces/stories';
+import { DisbursementStoriesController } from './traces/stories.controller';
 import { WarrantImport } from './warrant-imports/warrant-import.entity';
 import { WarrantImportsController } from './warrant-imports/warrant-imports.controller';
 import { WarrantImportsService } from './warrant-imports/warrant-imports.service';
@@ -75,7 +81,14 @@ import { WarrantsService } from './warrants/warrants.service';
 
 @ServiceModule({
   name: 'disbursement',
-  migrations: MIGRATIONS,
+  migrations: [
+    payeesMigration,
+    claimsMigration,
+    disbursementsMigration,
+    achFilesMigration,
+    payrollRunsMigration,
+    warrantImportsMigration,
+  ],
   entities: [
     AchFile,
     Claim,
@@ -96,7 +109,8 @@ import { WarrantsService } from './warrants/warrants.service';
     FundBalancesController,
     ImportsController,
     JournalController,
-    DisbursementOpsController,
+    DisbursementProofController,
+    DisbursementStoriesController,
     PayCyclesController,
     PayeesController,
     DisbursementReportsController,

@@ -12,5 +12,12 @@ const paging = {
 export const listQuery = <Filters extends z.ZodRawShape>(filters: Filters) =>
   z.strictObject(filters).partial().extend(paging);
 
+/** The query of a page of a file's records, where the cursor is a position. */
+export const recordsQuery = z.strictObject({
+  cursor: z.coerce.number('expected the nextCursor of the last page').int().min(0).default(0),
+  limit: paging.limit,
+});
+export type RecordsQuery = z.output<typeof recordsQuery>;
+
 export const pageOf = <Item extends z.ZodType>(item: Item) =>
   z.object({ data: z.array(item), nextCursor: z.string().nullable() });

@@ -1,12 +1,13 @@
 import { Calendars, Clock } from '@fisc/calendar';
 import { Database, escapeLike, type Page, selectPage, type Session, sql } from '@fisc/database';
 import { FileStore, type OutboundFile } from '@fisc/file-exchange';
+import type { RecordsQuery } from '@fisc/http';
 import { NachaScanner, type RecordView, recordViewListener } from '@fisc/nacha';
 import { notFound } from '@fisc/problems';
 import { Injectable } from '@nestjs/common';
 import { PayDates } from '../pay-cycles/pay-dates';
 import { AchFile } from './ach-file.entity';
-import type { AchFileQuery, EntryQuery, RecordsQuery } from './ach-files.schemas';
+import type { AchFileQuery, EntryQuery } from './ach-files.schemas';
 
 type FileRow = AchFile & OutboundFile;
 

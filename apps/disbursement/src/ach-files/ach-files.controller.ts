@@ -1,6 +1,17 @@
 import type { Actor } from '@fisc/access';
 import { newId } from '@fisc/database';
-import { CurrentActor, CurrentTx, Id, pageOf, Reads, type ReasonBody, reasonBody, Writes } from '@fisc/http';
+import {
+  CurrentActor,
+  CurrentTx,
+  Id,
+  pageOf,
+  Reads,
+  type ReasonBody,
+  reasonBody,
+  type RecordsQuery,
+  recordsQuery,
+  Writes,
+} from '@fisc/http';
 import { type Tx, Writer } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { filePreviewSchema } from '../pay-cycles/pay-cycles.schemas';
@@ -20,8 +31,6 @@ import {
   entryQuery,
   entrySchema,
   recordSchema,
-  type RecordsQuery,
-  recordsQuery,
 } from './ach-files.schemas';
 import { ACH_MEDIA_TYPE, AchFilesService } from './ach-files.service';
 

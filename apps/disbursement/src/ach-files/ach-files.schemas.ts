@@ -1,5 +1,5 @@
 import { DELIVERY_STATUSES } from '@fisc/file-exchange';
-import { field, listQuery, MOST_PER_BATCH, MOST_PER_PAGE, shownDate, shownTime } from '@fisc/http';
+import { field, listQuery, MOST_PER_BATCH, shownDate, shownTime } from '@fisc/http';
 import { z } from 'zod';
 import { ENTRY_STATUSES } from './ach-file.entity';
 import { ENTRY_KINDS } from './batches';
@@ -61,12 +61,6 @@ export const entrySchema = z.object({
 
 export const entryQuery = listQuery({ kind: z.enum(ENTRY_KINDS), status: z.enum(ENTRY_STATUSES), traceNumber });
 export type EntryQuery = z.output<typeof entryQuery>;
-
-export const recordsQuery = z.strictObject({
-  cursor: z.coerce.number('expected the nextCursor of the last page').int().min(0).default(0),
-  limit: z.coerce.number().int().min(1).max(MOST_PER_PAGE).default(100),
-});
-export type RecordsQuery = z.output<typeof recordsQuery>;
 
 export const recordSchema = z.object({
   line: z.int(),

@@ -1,7 +1,7 @@
 import { addDays, Calendars, Clock, type IsoDate } from '@fisc/calendar';
-import type { Handover, ProofCheck, ProofItem, ProofPart } from '@fisc/contracts';
+import { checkOf, type Handover, type ProofCheck, type ProofItem, type ProofPart } from '@fisc/contracts';
 import { Database, type Session, type Sql, sql } from '@fisc/database';
-import { type Cents, formatDollars, sumBy } from '@fisc/money';
+import { type Cents, formatDollars } from '@fisc/money';
 import { Settings } from '@fisc/settings';
 import { Injectable } from '@nestjs/common';
 import { claimComparisons, fileComparisons, itemsInTransit, journalComparisons } from './comparisons';
@@ -37,13 +37,7 @@ async function check(
       });
     }
   }
-  return {
-    name,
-    description,
-    differenceCents: sumBy(items, ({ amountCents }) => Math.abs(amountCents)),
-    items,
-    inTransit,
-  };
+  return checkOf(name, description, items, inTransit);
 }
 
 /** Proves what was issued up to a day, as it stands now, from the detail rows. */

@@ -1,16 +1,19 @@
-import { CurrentRequest, CurrentTx, Id, pageOf, Reads, type ReasonBody, reasonBody, Writes } from '@fisc/http';
+import {
+  CurrentRequest,
+  CurrentTx,
+  Id,
+  pageOf,
+  Reads,
+  type ReasonBody,
+  reasonBody,
+  type RecordsQuery,
+  recordsQuery,
+  Writes,
+} from '@fisc/http';
 import type { Tx, WriteRequest } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { READERS } from '../books';
-import {
-  bankFileSchema,
-  type BankFilesQuery,
-  bankFilesQuery,
-  type RecordsQuery,
-  recordsQuery,
-  recordsSchema,
-  uploadQuery,
-} from './bank-files.schemas';
+import { bankFileSchema, type BankFilesQuery, bankFilesQuery, recordsSchema, uploadQuery } from './bank-files.schemas';
 import { BankFilesService } from './bank-files.service';
 
 const THEN_READ = { roles: ['bfc'], returns: bankFileSchema, ownTransaction: true } as const;

@@ -1,4 +1,4 @@
-import { field, listQuery, MOST_PER_PAGE, pageOf, shownTime } from '@fisc/http';
+import { field, listQuery, pageOf, shownTime } from '@fisc/http';
 import { z } from 'zod';
 import { FILE_KINDS, FILE_STATUSES } from './bank-file.entity';
 
@@ -31,12 +31,6 @@ export const bankFilesQuery = listQuery({
 export type BankFilesQuery = z.output<typeof bankFilesQuery>;
 
 export const uploadQuery = z.strictObject({ name: field.text(200).optional().describe("The file's name, for staff.") });
-
-export const recordsQuery = z.strictObject({
-  cursor: z.coerce.number('expected the nextCursor of the last page').int().min(1).default(1),
-  limit: z.coerce.number().int().min(1).max(MOST_PER_PAGE).default(100),
-});
-export type RecordsQuery = z.output<typeof recordsQuery>;
 
 const recordField = z.object({
   name: z.string(),

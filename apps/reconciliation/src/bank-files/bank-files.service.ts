@@ -1,10 +1,11 @@
 import { requireSecondPerson } from '@fisc/access';
 import { Database, escapeLike, type Page, selectPage, sql } from '@fisc/database';
+import type { RecordsQuery } from '@fisc/http';
 import { Settings } from '@fisc/settings';
 import { Answer, type Tx, type WriteRequest, Writer } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { BankFile, type FileKind, fileStates } from './bank-file.entity';
-import type { BankFilesQuery, RecordsQuery, ShownRecords } from './bank-files.schemas';
+import type { BankFilesQuery, ShownRecords } from './bank-files.schemas';
 import { FileContents } from './file-contents';
 import { fileAlert, FileIntake } from './file-intake';
 import { FileReader } from './file-reader';

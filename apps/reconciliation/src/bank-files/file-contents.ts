@@ -1,5 +1,6 @@
 import { inspectBai2, looksLikeBai2 } from '@fisc/bai2';
 import { decryptFromBank, FileStore } from '@fisc/file-exchange';
+import type { RecordsQuery } from '@fisc/http';
 import { looksLikeNacha, viewRecords } from '@fisc/nacha';
 import { messageOf } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
@@ -8,7 +9,7 @@ import { Injectable } from '@nestjs/common';
 import { ConfirmationFormat } from '../confirmations/confirmation-format';
 import { ExceptionFiles } from '../positive-pay';
 import type { BankFile, FileKind } from './bank-file.entity';
-import type { RecordsQuery, ShownRecords } from './bank-files.schemas';
+import type { ShownRecords } from './bank-files.schemas';
 import { unreadable } from './outcome';
 import { withNamedFields } from './statement-records';
 
@@ -44,7 +45,7 @@ export class FileContents {
 
   /** A page of records, masked. The cursor is the number of the first line wanted. */
   async records(file: BankFile, { cursor, limit }: RecordsQuery): Promise<ShownRecords> {
-    const records = this.recordsFrom(await this.open(file), cursor, limit + 1);
+    const records = this.recordsFrom(await this.open(file), Math.max(cursor, 1), limit + 1);
     const next = records[limit];
     return { data: records.slice(0, limit), nextCursor: next ? String(next.line) : null };
   }

@@ -1,13 +1,11 @@
 import { addDays, Calendars, Clock, type IsoDate } from '@fisc/calendar';
-import type { Handover, ProofItem, ProofPart } from '@fisc/contracts';
+import { checkOf, type Handover, type ProofItem, type ProofPart } from '@fisc/contracts';
 import { Database, type Session, sql } from '@fisc/database';
-import { type Cents, formatDollars, sumBy } from '@fisc/money';
+import { type Cents, formatDollars } from '@fisc/money';
 import { Settings } from '@fisc/settings';
 import { Injectable } from '@nestjs/common';
 import { TOTALLED_THROUGH, totalsBetween } from '../days/day-totals';
 import { recount } from './recount';
-
-const unsigned = (items: ProofItem[]) => sumBy(items, (item) => Math.abs(item.amountCents));
 
 /** Proves that the portal's activity up to a day equals the transfers, their fees and what is carried. */
 @Injectable()
@@ -30,20 +28,18 @@ export class SettlementProof {
       const carried = await carriedNets(session, lastClose);
       const unequal = [...(await unequalTransfers(session, lastClose)), ...carried.unequal];
       const checks = [
-        {
-          name: 'portal_activity',
-          description: "Each payment, refund, chargeback and fee is what its day's close counted.",
-          differenceCents: unsigned(altered),
-          items: altered,
-          inTransit: await openDays(session, addDays(lastClose, 1), date),
-        },
-        {
-          name: 'portal_transfers',
-          description: 'The activity of closed days equals the transfers, their fees and what is carried.',
-          differenceCents: unsigned(unequal),
-          items: unequal,
-          inTransit: carried.inTransit,
-        },
+        checkOf(
+          'portal_activity',
+          "Each payment, refund, chargeback and fee is what its day's close counted.",
+          altered,
+          await openDays(session, addDays(lastClose, 1), date),
+        ),
+        checkOf(
+          'portal_transfers',
+          'The activity of closed days equals the transfers, their fees and what is carried.',
+          unequal,
+          carried.inTransit,
+        ),
       ];
       return { checks, handovers: await handovers(session, todayStart) };
     });

@@ -1,7 +1,7 @@
 import { addDays, Calendars, type IsoDate } from '@fisc/calendar';
-import type { ProofCheck, ProofItem } from '@fisc/contracts';
+import { checkOf, type ProofCheck, type ProofItem } from '@fisc/contracts';
 import { Database, type Sql, sql } from '@fisc/database';
-import { type Cents, formatDollars, sumBy } from '@fisc/money';
+import { type Cents, formatDollars } from '@fisc/money';
 import { Injectable } from '@nestjs/common';
 
 interface Comparison {
@@ -11,14 +11,6 @@ interface Comparison {
   statedCents: Cents;
   foundCents: Cents;
 }
-
-const checkOf = (name: string, description: string, items: ProofItem[], inTransit: ProofItem[] = []): ProofCheck => ({
-  name,
-  description,
-  differenceCents: sumBy(items, ({ amountCents }) => Math.abs(amountCents)),
-  items,
-  inTransit,
-});
 
 /** Proves all that spi has made up to a day: transfer to documents, document to lines, documents to files. */
 @Injectable()

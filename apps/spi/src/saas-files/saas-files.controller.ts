@@ -1,15 +1,18 @@
-import { CurrentTx, Id, pageOf, Reads, type ReasonBody, reasonBody, Writes } from '@fisc/http';
+import {
+  CurrentTx,
+  Id,
+  pageOf,
+  Reads,
+  type ReasonBody,
+  reasonBody,
+  type RecordsQuery,
+  recordsQuery,
+  Writes,
+} from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { z } from 'zod';
-import {
-  recordSchema,
-  type RecordsQuery,
-  recordsQuery,
-  saasFileSchema,
-  type SaasFilesQuery,
-  saasFilesQuery,
-} from './saas-files.schemas';
+import { recordSchema, saasFileSchema, type SaasFilesQuery, saasFilesQuery } from './saas-files.schemas';
 import { SAAS_MEDIA_TYPE, SaasFilesService } from './saas-files.service';
 
 const READERS = ['bfc', 'auditor'] as const;

@@ -1,5 +1,5 @@
 import { DELIVERY_STATUSES } from '@fisc/file-exchange';
-import { field, listQuery, MOST_PER_PAGE, shownTime } from '@fisc/http';
+import { field, listQuery, shownTime } from '@fisc/http';
 import { z } from 'zod';
 import { FILE_KINDS } from './saas-file';
 
@@ -26,12 +26,6 @@ export const saasFilesQuery = listQuery({
   q: field.text(60).describe("A part of the file's name."),
 });
 export type SaasFilesQuery = z.output<typeof saasFilesQuery>;
-
-export const recordsQuery = z.strictObject({
-  cursor: z.coerce.number('expected the nextCursor of the last page').int().min(0).default(0),
-  limit: z.coerce.number().int().min(1).max(MOST_PER_PAGE).default(100),
-});
-export type RecordsQuery = z.output<typeof recordsQuery>;
 
 export const recordSchema = z.object({
   line: z.int(),

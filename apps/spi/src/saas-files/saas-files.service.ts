@@ -1,12 +1,12 @@
 import { Database, escapeLike, type Page, selectPage, type Session, sql } from '@fisc/database';
 import { FileStore, OutboundFile, OutboundFiles } from '@fisc/file-exchange';
 import { type Layout, readFixedWidth, type ReadRecord } from '@fisc/fixed-width';
-import { Download } from '@fisc/http';
+import { Download, type RecordsQuery } from '@fisc/http';
 import { conflict, notFound } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { SaasCycle } from './saas-cycle';
-import type { RecordsQuery, SaasFilesQuery } from './saas-files.schemas';
+import type { SaasFilesQuery } from './saas-files.schemas';
 import { SaasSender } from './saas-sender';
 
 export const SAAS_MEDIA_TYPE = 'text/plain';

@@ -3,7 +3,7 @@ import type { ProofCheck } from '@fisc/contracts';
 import { Database, type Session, sql } from '@fisc/database';
 import { Settings } from '@fisc/settings';
 import { Injectable } from '@nestjs/common';
-import { runCheck } from '../../proofs/check';
+import { runCheck } from '../../proof/check';
 import { againstBank, againstFiles, outstandingOn } from './findings';
 
 /** The daily proof's comparison of warrants with positive pay and the bank. */

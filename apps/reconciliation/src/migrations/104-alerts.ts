@@ -1,7 +1,7 @@
 import { migration } from '@fisc/database';
 
 export const alertsMigration = migration(
-  170,
+  104,
   'alerts',
   `
   CREATE TABLE alerts (

@@ -1,7 +1,7 @@
 import { migration } from '@fisc/database';
 
 export const payrollRunsMigration = migration(
-  150,
+  104,
   'payroll-runs',
   `
   CREATE TABLE payroll_runs (
@@ -28,9 +28,11 @@ export const payrollRunsMigration = migration(
     CHECK (net_pay_cents + child_support_cents + deduction_cents = control_total_cents),
     CHECK (status <> 'final' OR decided_by <> created_by)
   );
+  -- A cancelled run keeps its reference, which numbers its claims. Its payments can be entered again.
   CREATE UNIQUE INDEX ON payroll_runs (agency, reference) WHERE status <> 'discarded';
-  CREATE UNIQUE INDEX ON payroll_runs (agency, pay_date, type, payments_hash) WHERE status <> 'discarded';
-  CREATE TRIGGER frozen BEFORE UPDATE ON payroll_runs FOR EACH ROW WHEN (OLD.status <> 'draft')
+  CREATE UNIQUE INDEX ON payroll_runs (agency, pay_date, type, payments_hash) WHERE status IN ('draft', 'final');
+  CREATE TRIGGER frozen BEFORE UPDATE ON payroll_runs FOR EACH ROW
+    WHEN (OLD.status <> 'draft' AND NOT (OLD.status = 'final' AND to_jsonb(NEW) = to_jsonb(OLD) || '{"status": "cancelled"}'))
     EXECUTE FUNCTION forbid_change();
 
   CREATE TABLE payroll_items (

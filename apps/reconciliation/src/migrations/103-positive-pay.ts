@@ -1,7 +1,7 @@
 import { migration } from '@fisc/database';
 
 export const positivePayMigration = migration(
-  150,
+  103,
   'positive-pay',
   `
   -- What disbursement has issued and voided. A serial is a warrant's number without leading zeros.

@@ -1,7 +1,7 @@
 import { migration } from '@fisc/database';
 
 export const warrantImportsMigration = migration(
-  160,
+  105,
   'warrant-imports',
   `
   CREATE TABLE warrant_imports (
