@@ -122,6 +122,15 @@ it('takes a void of a closed day back in the next open one', async () => {
   ]);
 });
 
+it('keeps and flags a chargeback of a voided payment, since the processor has taken the money', async () => {
+  const payment = await world.pay(linesOf([99, 4000]));
+  await approveVoid(await proposeVoid(payment));
+  expect(await world.chargeBack(payment, 4000, '2027-01-14')).toMatchObject({ flagged: true, excessCents: 4000 });
+  await closeOn('2027-01-15');
+  expect(await world.transfersOf('2027-01-14')).toMatchObject([{ bankAmountCents: -4250 }]);
+  expect((await world.report('activity', '2027-01-14')).summary.netCents).toBe(-4000);
+});
+
 it('still proves every day', async () => {
   const { checks } = await fisc.auditor.get('/v1/ops/spi/proof?date=2027-01-14');
   expect([...(await world.proof('2027-01-14')), ...checks].flatMap(({ items }) => items)).toEqual([]);

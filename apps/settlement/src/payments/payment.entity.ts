@@ -25,6 +25,8 @@ export const paymentStates = transitions<PaymentStatus, 'allocate' | 'void' | 'r
   allocated: { refund: 'refunded', 'charge back': 'charged_back' },
   refunded: { refund: 'refunded', 'charge back': 'charged_back' },
   charged_back: { refund: 'charged_back', 'charge back': 'charged_back' },
+  // The processor has taken the money, whatever staff believed of the payment.
+  voided: { 'charge back': 'voided' },
 });
 
 export interface LineShare extends Share {
