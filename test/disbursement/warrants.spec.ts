@@ -1,4 +1,11 @@
-import { voidsDelivered, warrantsCleared, warrantsIssued, warrantsReturned, warrantsVoided } from '@fisc/contracts';
+import {
+  alertsRaised,
+  voidsDelivered,
+  warrantsCleared,
+  warrantsIssued,
+  warrantsReturned,
+  warrantsVoided,
+} from '@fisc/contracts';
 import { openPayOffice, refusal, WHY } from './pay-office';
 
 let office, bfc, payee;
@@ -95,4 +102,14 @@ it('expires after 180 days, with a void', async () => {
   await office.at('1999-10-16');
   expect(await office.payment(warrant)).toMatchObject({ status: 'expired' });
   expect(await announced(warrantsVoided, warrant)).toMatchObject([{ reason: 'expired', voidedOn: '1999-10-16' }]);
+});
+
+it('is paid without an alert when it was presented before the expiry that has voided it since', async () => {
+  const [{ id, amountCents }] = await office.paymentsTo(payee);
+  const clearing = { disbursementId: id, amountCents, clearedOn: '1999-10-15', byDecision: true };
+  await tell(warrantsCleared, { warrants: [clearing] });
+  expect(await office.payment({ id })).toMatchObject({ status: 'paid', paidOn: '1999-10-15' });
+  expect((await office.events(alertsRaised.get('disbursement'))).filter(({ subjectId }) => subjectId === id)).toEqual(
+    [],
+  );
 });

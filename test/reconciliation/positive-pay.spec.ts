@@ -79,10 +79,12 @@ describe('paid items', () => {
   let presentedOn;
 
   beforeAll(async () => {
-    for (const name of ['good', 'altered', 'copied', 'cancelled', 'stopped', 'expired', 'washed']) {
+    for (const name of ['good', 'altered', 'copied', 'cancelled', 'stopped', 'washed']) {
       warrants[name] = desk.print();
     }
-    warrants.old = desk.print({ issuedOn: '2026-07-08', expiresOn: '2027-01-04' });
+    for (const name of ['old', 'expired']) {
+      warrants[name] = desk.print({ issuedOn: '2026-07-08', expiresOn: '2027-01-04' });
+    }
     await desk.announce(Object.values(warrants));
     for (const reason of ['cancelled', 'stopped', 'expired']) await desk.void(warrants[reason], { reason });
     presentedOn = desk.today;

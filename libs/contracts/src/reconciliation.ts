@@ -54,8 +54,8 @@ export const warrantsCleared = event(
         amountCents: z.int(),
         clearedOn: z.iso.date(),
         /**
-         * Staff decided to pay, so even a voided warrant is paid, and its reissue ends. Without it, a voided warrant
-         * stays as it is: its void makes the item an exception.
+         * Staff decided to pay, or it was presented before the expiry that voided it. So even a voided warrant is paid,
+         * and its reissue ends. Without it, a voided warrant stays as it is: its void makes the item an exception.
          */
         byDecision: z.boolean().default(false),
       }),

@@ -35,7 +35,7 @@ const exceptions: Register = {
     pay: {
       label: 'Pay',
       says: 'The bank is told to pay the item as it was presented. This cannot be undone.',
-      when: { status: 'open', payBlockedBy: null },
+      when: { awaitsDecision: true, payBlockedBy: null },
       rank: 'bulk',
     },
   },

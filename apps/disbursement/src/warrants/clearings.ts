@@ -14,6 +14,8 @@ import { Reissues } from './reissues';
 
 type Clearing = Disbursement & { clearedCents: Cents; clearedOn: string; byDecision: boolean };
 
+const wasInTime = ({ status, clearedOn, expiresOn }: Clearing) =>
+  status === 'expired' && expiresOn !== null && clearedOn < expiresOn;
 const idsOf = (warrants: readonly Disbursement[]) => warrants.map(({ id }) => id);
 
 /** Acts on what the bank did with warrants and their voids. */
@@ -25,7 +27,7 @@ export class Clearings {
     private readonly settings: Settings,
   ) {}
 
-  /** A void warrant is paid only by decision. Otherwise its item is an exception, which may yet go back. */
+  /** A void warrant is paid only on reconciliation's decision. Otherwise its item is an exception, which may yet go back. */
   @OnEvent(warrantsCleared)
   async clear(tx: Tx, { warrants }: DataOf<typeof warrantsCleared>): Promise<void> {
     await lockPayments(tx);
@@ -50,6 +52,7 @@ export class Clearings {
     await endRequests(tx, idsOf(paid), 'The bank paid the warrant.');
     for (const warrant of reinstated) {
       await this.follow(tx, warrant, 'reinstate');
+      if (wasInTime(warrant)) continue;
       this.alert(
         tx,
         warrant,

@@ -40,7 +40,9 @@ export const positivePayMigration = migration(
     bank_reason text,
     -- The statement line that gives its money back.
     credit_line_id uuid UNIQUE,
-    credited_on date
+    credited_on date,
+    -- A corrected statement has replaced it. It stays on record, and counts for nothing.
+    is_withdrawn boolean NOT NULL DEFAULT false
   );
   CREATE INDEX ON presented_items (serial);
   CREATE INDEX ON presented_items (disbursement_id);

@@ -72,7 +72,7 @@ export class Continuity {
     const message =
       `The bank changed its final statement of ${account.maskedNumber} for ${day}: ` +
       `${counted(added, 'line')} added, ${gone.length} taken off.` +
-      (warrants.length > 0 ? ` These warrants still count as presented: ${warrants.slice(0, 20).join(', ')}.` : '');
+      (warrants.length > 0 ? ` Among them are the warrants ${warrants.slice(0, 20).join(', ')}.` : '');
     tx.alert({
       code: 'statement_changed',
       subjectType: 'bank_file',

@@ -92,29 +92,32 @@ export class StatementBook {
       WHERE statement_id = ${statementId} AND (status <> 'withdrawn' OR ${wasFinal && action === 'update'})
       ORDER BY status = 'withdrawn', id`);
     const lines = action === 'deletion' ? [] : stated.lines;
-    const { added, absent } = compareLines(kept, lines, action === 'correction' || addsUp(stated));
-    const withdrawn = action === 'update' ? [] : absent;
+    const isWholeDay = action === 'correction' || addsUp(stated);
+    const { added, absent } = compareLines(kept, lines, isWholeDay);
+    // A warrant's line outlasts a deletion until the whole day comes again, lest a paid warrant be reissued meanwhile.
+    const replacesDay = stated.isFinal && action !== 'deletion' && isWholeDay && (action === 'correction' || !wasFinal);
+    const withdrawn = absent.filter((line) => replacesDay || (action !== 'update' && !line.isWarrant));
     await this.withdraw(tx, withdrawn);
     await this.add(tx, { statementId, account, bankFileId }, stated, added);
     const isOutdated =
       wasFinal && action === 'update' && added.length === 0 && (absent.length > 0 || kept.some(isWithdrawn));
     if (isOutdated && before?.hasBalances) return 0;
     await this.restate(tx, statementId, bankFileId, stated);
+    if (account.fingerprint === this.accounts.payments) await this.paidItems.noteDay(tx, account.id, day);
 
-    if (wasFinal && added.length + withdrawn.length > 0) {
-      this.continuity.tellChanged(tx, account, day, bankFileId, added.length, withdrawn);
+    const gone = action === 'update' ? withdrawn : absent;
+    if (gone.length > 0 || (wasFinal && added.length > 0)) {
+      this.continuity.tellChanged(tx, account, day, bankFileId, added.length, gone);
     }
     if (stated.isFinal) await this.continuity.check(tx, account, day);
     return added.length;
   }
 
   private async add(tx: Tx, { account, ...place }: Place, stated: StatedDay, added: StatedLine[]): Promise<void> {
-    const { day, isFinal, action, openingCents, closingCents } = stated;
+    const { day, isFinal, action } = stated;
     const lines = added.map((line) => ({ id: newId(), ...line }));
     const hasWarrants = isFinal && action !== 'deletion' && account.fingerprint === this.accounts.payments;
-    const warrants = new Set(
-      hasWarrants ? await this.paidItems.take(tx, { day, openingCents, closingCents, lines }) : [],
-    );
+    const warrants = new Set(hasWarrants ? await this.paidItems.take(tx, { accountId: account.id, day, lines }) : []);
     for (const chunk of inChunks(lines)) {
       const rows = chunk.map((line) => {
         const isWarrant = warrants.has(line.id);
@@ -125,13 +128,14 @@ export class StatementBook {
     }
   }
 
-  /** Positive pay has already acted on a warrant's line, so that one stays, and staff are told. */
   private async withdraw(tx: Tx, lines: BankLine[]): Promise<void> {
     for (const matchId of new Set(lines.flatMap((line) => line.matchId ?? []))) {
       await undoMatch(tx, await tx.lock(BankMatch, matchId), 'The bank took a line of this match off its statement.');
     }
+    const warrantLineIds = lines.filter((line) => line.isWarrant).map((line) => line.id);
+    await this.paidItems.withdraw(tx, warrantLineIds);
     for (const chunk of inChunks(lines.map((line) => line.id))) {
-      await tx.execute(sql`UPDATE bank_lines SET status = 'withdrawn' WHERE id = ANY(${chunk}) AND NOT is_warrant`);
+      await tx.execute(sql`UPDATE bank_lines SET status = 'withdrawn', is_warrant = false WHERE id = ANY(${chunk})`);
     }
   }
 

@@ -39,6 +39,7 @@ export const exceptionSchema = z.object({
   issuedPayeeName: z.string().nullable(),
   issuedOn: shownDate.nullable(),
   voidReason: z.enum(['cancelled', 'stopped', 'expired']).nullable(),
+  awaitsDecision: z.boolean().describe('It is open, or was returned and its money is overdue, so it can be paid.'),
   payBlockedBy: z.enum(['reissued', 'already_paid']).nullable().describe('Why it can only be returned.'),
   createdAt: shownTime,
   decideBy: shownTime.describe('It is returned at this time if it is still open.'),

@@ -19,13 +19,18 @@ const PAID_DESPITE_RETURN = sql`EXISTS (
 /** The register may not have heard of the warrant yet. The number 0 is a bank's way to say that it read none. */
 const PAID_UNREGISTERED = sql`i.disbursement_id IS NULL AND i.serial <> '0' AND EXISTS (
   SELECT FROM presented_items twin JOIN positive_pay_exceptions other ON other.item_id = twin.id
-  WHERE twin.serial = i.serial AND twin.id <> i.id AND twin.credit_line_id IS NULL
+  WHERE twin.serial = i.serial AND twin.id <> i.id AND twin.credit_line_id IS NULL AND NOT twin.is_withdrawn
     AND (other.status = 'paid' OR other.status = 'returned' AND twin.amount_cents = i.amount_cents
       AND twin.line_id IS NOT NULL AND (other.decision_delivered_on <= other.returnable_until) IS NOT TRUE))`;
+
+/** The bank took the money, and the statement that should have given it back has come. */
+const RETURN_FAILED = sql`e.status = 'returned' AND i.line_id IS NOT NULL AND i.credit_line_id IS NULL
+  AND EXISTS (SELECT FROM warrant_statement_days WHERE day >= e.posting_due_on)`;
 
 const EXCEPTIONS = sql`
   SELECT e.*, coalesce(w.number, i.warrant_number) AS warrant_number, i.amount_cents, i.presented_on, i.payee_name,
     i.bank_reason, i.line_id AS bank_line_id, i.disbursement_id, i.credited_on,
+    e.status = 'open' OR (${RETURN_FAILED}) AS awaits_decision,
     w.amount_cents AS issued_amount_cents, w.payee_name AS issued_payee_name, w.issued_on, w.void_reason,
     CASE WHEN w.may_reissue OR EXISTS (SELECT FROM warrants WHERE reissue_of = w.disbursement_id) THEN 'reissued'
       WHEN w.cleared_item_id <> i.id OR ${PAID_DESPITE_RETURN} OR ${PAID_UNREGISTERED} THEN 'already_paid' END AS pay_blocked_by
@@ -65,7 +70,9 @@ export class ExceptionsService {
   async decide(tx: Tx, id: string, action: 'pay' | 'return', reason: string | undefined) {
     await lockWarrants(tx);
     const exception = await this.get(id, tx);
-    exceptionStates.next(exception.status, action);
+    const isReturnGivenUp = action === 'pay' && exception.status === 'returned' && exception.awaitsDecision;
+    if (isReturnGivenUp) await this.exceptions.reopen(tx, id);
+    else exceptionStates.next(exception.status, action);
     if (action === 'pay') await this.pay(tx, exception);
     await this.exceptions.close(tx, [id], {
       status: action === 'pay' ? 'paid' : 'returned',
@@ -85,10 +92,11 @@ export class ExceptionsService {
     if (amountCents === issuedAmountCents) return;
     const issued =
       issuedAmountCents === null ? 'was never issued' : `was issued for ${formatDollars(issuedAmountCents)}`;
+    const advice = 'If the bank misread it, have its statement corrected. Otherwise book the difference in SAAS.';
     tx.alert({
       ...paidDifferently(id),
       severity: 'warning',
-      message: `Warrant ${warrantNumber} ${issued}, and is paid with ${formatDollars(amountCents)}. Book the difference in SAAS.`,
+      message: `Warrant ${warrantNumber} ${issued}, and is paid with ${formatDollars(amountCents)}. ${advice}`,
     });
   }
 }

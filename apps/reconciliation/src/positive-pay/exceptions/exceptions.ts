@@ -73,6 +73,18 @@ export class Exceptions {
     );
   }
 
+  /** For a return that the bank did not carry out. The caller closes it again. */
+  async reopen(tx: Tx, id: string): Promise<void> {
+    await tx.execute(sql`UPDATE positive_pay_exceptions SET status = 'open' WHERE id = ${id}`);
+    tx.audit({
+      action: 'reopen',
+      subjectType,
+      subjectId: id,
+      before: { status: 'returned' },
+      after: { status: 'open' },
+    });
+  }
+
   /** Takes away an open exception that was never one. The audit log keeps it. */
   async withdraw(tx: Tx, id: string): Promise<void> {
     const deadlines = await tx.column<Date>(

@@ -15,7 +15,8 @@ it.each([
   [{ amountCents: 501, payeeName: 'Other' }, {}, 'amount_mismatch'],
   [{ payeeName: 'Other' }, {}, 'payee_mismatch'],
   [{ amountCents: 501 }, { voidReason: 'stopped' }, 'voided'],
-  [{}, { voidReason: 'expired' }, 'stale'],
+  [{}, { voidReason: 'expired' }, undefined],
+  [{}, { voidReason: 'expired', mayReissue: true }, 'stale'],
   [{ amountCents: 501 }, { voidReason: 'cancelled', clearedItemId: 'first' }, 'duplicate'],
 ])('compares the item %j with the warrant %j', (item, warrant, reason) => {
   expect(exceptionReasonOf({ ...ITEM, ...item }, { ...WARRANT, ...warrant })).toBe(reason);

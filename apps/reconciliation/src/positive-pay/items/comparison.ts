@@ -32,7 +32,8 @@ export function exceptionReasonOf(item: Presented, warrant: Warrant | undefined)
   if (!warrant) return 'not_issued';
   if (warrant.clearedItemId) return 'duplicate';
   if (warrant.voidReason && warrant.voidReason !== 'expired') return 'voided';
-  if (warrant.voidReason || item.presentedOn >= warrant.expiresOn) return 'stale';
+  // The statement of a warrant's last valid day can come after its expiry.
+  if (warrant.mayReissue || item.presentedOn >= warrant.expiresOn) return 'stale';
   if (item.amountCents !== warrant.amountCents) return 'amount_mismatch';
   if (item.payeeName && !isSamePayee(warrant.payeeName, item.payeeName)) return 'payee_mismatch';
   return undefined;

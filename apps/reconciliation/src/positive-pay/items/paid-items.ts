@@ -4,6 +4,7 @@ import { insertRows, joinByIndex, rowsOf, sql } from '@fisc/database';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
+import { groupBy } from '../../books';
 import { type Doubt, Exceptions } from '../exceptions/exceptions';
 import { clearWarrants, unclearWarrants } from '../register/clearing';
 import { VoidAnswers } from '../register/void-answers';
@@ -13,10 +14,12 @@ import {
   ItemPool,
   itemsWithSerials,
   likenessOf,
+  moneyOf,
   newItem,
   type PresentedItem,
   warrantsBySerial,
 } from './presented-item';
+import { withdrawCredits, withdrawDebits } from './withdrawn-lines';
 
 /** The BAI2 types whose customer reference is a check's number. */
 const PAID_CODES = ['474', '475'];
@@ -33,9 +36,8 @@ export interface StatementLine {
 }
 
 export interface FinalStatement {
+  accountId: string;
   day: IsoDate;
-  openingCents?: number | null;
-  closingCents?: number | null;
   lines: readonly StatementLine[];
 }
 
@@ -53,7 +55,7 @@ export class PaidItems {
    * Takes a day's final statement of the warrants' account, even an empty one. Answers the ids of the lines that
    * positive pay now accounts for. A line that it has had before changes nothing.
    */
-  async take(tx: Tx, { day, openingCents = null, closingCents = null, lines }: FinalStatement): Promise<string[]> {
+  async take(tx: Tx, { accountId, day, lines }: FinalStatement): Promise<string[]> {
     await lockWarrants(tx);
     await joinByIndex(tx);
     const numbered = lines.filter((line) => line.customerReference?.trim());
@@ -61,14 +63,32 @@ export class PaidItems {
     const credits = numbered.filter((line) => line.typeCode === REVERSED_CODE);
     const taken = debits.map((line) => line.id);
     for (const { items } of inParts(debits)) await this.takeDebits(tx, day, items);
+    await this.takeWaitingCredits(tx, accountId);
     for (const { items } of inParts(credits)) taken.push(...(await this.takeCredits(tx, day, items)));
-
-    const previousBankingDay = this.calendars.banking.add(day, -1);
-    await tx.execute(sql`
-      ${insertRows('warrant_statement_days', [{ day, previousBankingDay, openingCents, closingCents }])}
-      ON CONFLICT (day) DO UPDATE SET opening_cents = excluded.opening_cents, closing_cents = excluded.closing_cents`);
-    await this.answers.answerAllDue(tx);
     return taken;
+  }
+
+  /** Notes how a day's statement now stands, once its lines are taken. Voids wait for that. */
+  async noteDay(tx: Tx, accountId: string, day: IsoDate): Promise<void> {
+    await lockWarrants(tx);
+    await tx.execute(sql`DELETE FROM warrant_statement_days WHERE day = ${day}`);
+    await tx.execute(sql`
+      INSERT INTO warrant_statement_days (day, previous_banking_day, opening_cents, closing_cents)
+      SELECT day, ${this.calendars.banking.add(day, -1)}, opening_cents, closing_cents
+      FROM final_balances WHERE account_id = ${accountId} AND day = ${day}`);
+    await this.answers.answerAllDue(tx);
+  }
+
+  /** Undoes what followed from these lines, which the bank has taken off its statement. */
+  async withdraw(tx: Tx, lineIds: string[]): Promise<void> {
+    if (lineIds.length === 0) return;
+    await lockWarrants(tx);
+    const exceptionIds = await withdrawDebits(tx, lineIds);
+    const reason = 'The bank took it off its statement.';
+    await this.exceptions.close(tx, exceptionIds, { status: 'returned', by: 'bank', reason });
+    for (const { items } of inParts(await withdrawCredits(tx, lineIds))) {
+      if (items.length > 0) await this.compare(tx, items);
+    }
   }
 
   private async takeDebits(tx: Tx, day: IsoDate, lines: StatementLine[]): Promise<void> {
@@ -76,17 +96,19 @@ export class PaidItems {
     const serials = presented.map((item) => item.serial);
     const known = await itemsWithSerials(tx, serials);
     const knownLines = new Set(known.map((item) => item.lineId));
-    const reportedFirst = new ItemPool(
-      known.filter((item) => !item.lineId),
-      likenessOf,
+    const undebited = known.filter((item) => !item.lineId);
+    const reportedFirst = new ItemPool(undebited, likenessOf);
+    // A bank may hold an item that it has reported, and post it only on the day of the decision.
+    const heldBack = new ItemPool(
+      undebited.filter((item) => item.presentedOn < day && item.exceptionStatus !== 'returned' && !item.creditLineId),
+      moneyOf,
     );
     const pairs: { id: string; lineId: string | null }[] = [];
-    const fresh: PresentedItem[] = [];
-    for (const item of presented.filter(({ lineId }) => !knownLines.has(lineId))) {
-      const reported = reportedFirst.take(likenessOf(item));
-      if (reported) pairs.push({ id: reported.id, lineId: item.lineId });
-      else fresh.push(item);
-    }
+    const isPaired = ({ lineId }: PresentedItem, reported?: PresentedItem) =>
+      reported !== undefined && pairs.push({ id: reported.id, lineId }) > 0;
+    const fresh = presented
+      .filter((item) => !knownLines.has(item.lineId) && !isPaired(item, reportedFirst.take(likenessOf(item))))
+      .filter((item) => !isPaired(item, heldBack.take(moneyOf(item))));
     await tx.execute(sql`
       UPDATE presented_items i SET line_id = p.line_id
       FROM ${rowsOf(pairs, { id: 'uuid', lineId: 'uuid' })} p WHERE i.id = p.id`);
@@ -98,18 +120,32 @@ export class PaidItems {
     const serials = items.map((item) => item.serial);
     const warrants = await warrantsBySerial(tx, serials);
     const clean: PresentedItem[] = [];
+    const expiredSince: PresentedItem[] = [];
     const doubts: Doubt[] = [];
     for (const item of items) {
       const warrant = warrants.get(item.serial);
       const reason = exceptionReasonOf(item, warrant);
       item.disbursementId = warrant?.disbursementId ?? null;
       if (reason) doubts.push({ ...item, reason });
-      else clean.push(item);
+      else (warrant?.voidReason ? expiredSince : clean).push(item);
       if (warrant && !reason) warrant.clearedItemId = item.id;
     }
     await tx.execute(insertRows('presented_items', items));
     await clearWarrants(tx, clean, false);
+    await clearWarrants(tx, expiredSince, true);
     await this.exceptions.open(tx, doubts);
+  }
+
+  /** A credit stays an open line while the statement with its debit has not come. */
+  private async takeWaitingCredits(tx: Tx, accountId: string): Promise<void> {
+    const waiting = await tx.rows<StatementLine & { day: IsoDate }>(sql`
+      SELECT id, day, type_code, amount_cents, customer_reference FROM bank_lines
+      WHERE status = 'open' AND account_id = ${accountId} AND type_code = ${REVERSED_CODE} AND btrim(customer_reference) <> ''
+      ORDER BY day, id`);
+    for (const [day, lines] of groupBy(waiting, (line) => line.day)) {
+      const taken = await this.takeCredits(tx, day, lines);
+      await tx.execute(sql`UPDATE bank_lines SET status = 'matched', is_warrant = true WHERE id = ANY(${taken})`);
+    }
   }
 
   /** A credit gives an item's money back, whether we asked for that or not. One that fits no item is not taken. */
@@ -122,10 +158,10 @@ export class PaidItems {
     const knownLines = new Set(known.flatMap((item) => item.creditLineId ?? []));
     const uncredited = new ItemPool(
       known.filter((item) => !item.creditLineId && item.presentedOn <= day),
-      ({ serial, amountCents }) => likenessOf({ serial, amountCents }),
+      moneyOf,
     );
     const credited = credits.flatMap(({ creditLineId, ...credit }) => {
-      const item = knownLines.has(creditLineId) ? undefined : uncredited.take(likenessOf(credit));
+      const item = knownLines.has(creditLineId) ? undefined : uncredited.take(moneyOf(credit));
       return item ? { id: item.id, exceptionId: item.exceptionId, creditLineId } : [];
     });
     await tx.execute(sql`

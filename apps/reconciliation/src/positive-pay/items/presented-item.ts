@@ -1,4 +1,3 @@
-import type { IsoDate } from '@fisc/calendar';
 import { newId, type Session, sql } from '@fisc/database';
 import { serialOf, type Warrant } from '../register/warrant';
 import type { Presented } from './comparison';
@@ -26,9 +25,11 @@ export function newItem(report: Report): PresentedItem {
   return { ...identity, warrantNumber, amountCents, presentedOn, payeeName, lineId, bankReason };
 }
 
+export const moneyOf = ({ serial, amountCents }: Pick<PresentedItem, 'serial' | 'amountCents'>): string =>
+  `${serial} ${amountCents}`;
+
 /** A statement and an exception file mean the same item when these agree. */
-export const likenessOf = (item: { serial: string; amountCents: number; presentedOn?: IsoDate }): string =>
-  `${item.serial} ${item.amountCents} ${item.presentedOn ?? ''}`;
+export const likenessOf = (item: PresentedItem): string => `${moneyOf(item)} ${item.presentedOn}`;
 
 /** Items by a key. `take` hands each one out once, in the order given. */
 export class ItemPool<Item> {
@@ -54,7 +55,7 @@ export const itemsWithSerials = (session: Session, serials: string[]): Promise<K
   session.rows(sql`
     SELECT i.*, e.id AS exception_id, e.status AS exception_status
     FROM presented_items i LEFT JOIN positive_pay_exceptions e ON e.item_id = i.id
-    WHERE i.serial = ANY(${serials})
+    WHERE i.serial = ANY(${serials}) AND NOT i.is_withdrawn
     ORDER BY array_position(ARRAY['returned', 'open', 'paid'], e.status),
       e.decision_delivered_on <= e.returnable_until DESC NULLS LAST, i.id`);
 

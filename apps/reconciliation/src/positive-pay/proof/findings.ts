@@ -61,7 +61,7 @@ const presentedItems = (date: IsoDate) => sql`
       WHEN e.id IS NULL AND w.amount_cents <> i.amount_cents THEN 'other_amount' END AS finding
     FROM presented_items i LEFT JOIN positive_pay_exceptions e ON e.item_id = i.id
     LEFT JOIN warrants w ON w.disbursement_id = i.disbursement_id
-    WHERE i.presented_on <= ${date}) items
+    WHERE i.presented_on <= ${date} AND NOT i.is_withdrawn) items
   WHERE finding IS NOT NULL`;
 
 const clearedByNothing = (date: IsoDate) => sql`

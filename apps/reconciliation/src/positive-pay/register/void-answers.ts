@@ -17,7 +17,7 @@ const UNSEEN_ACTIVITY = sql`
  * A return that came too late binds nobody, so then only the credit counts.
  */
 const HAS_GONE_BACK = sql`
-  i.credit_line_id IS NOT NULL OR (
+  i.is_withdrawn OR i.credit_line_id IS NOT NULL OR (
     e.status = 'returned' AND e.decision_delivered_on <= e.returnable_until
     AND EXISTS (SELECT FROM warrant_statement_days WHERE day >= e.decision_delivered_on))`;
 

@@ -6,7 +6,7 @@ import { Injectable } from '@nestjs/common';
 import { Exceptions, paidDifferently } from '../exceptions/exceptions';
 import { queueWarrants, WRITE_FILES_POLL } from '../files/records';
 import { type ExceptionReason, exceptionReasonOf } from '../items/comparison';
-import { itemsWithSerials, warrantsBySerial } from '../items/presented-item';
+import { itemsWithSerials, type PresentedItem, warrantsBySerial } from '../items/presented-item';
 import { clearWarrants } from './clearing';
 import { VoidAnswers } from './void-answers';
 import { lockWarrants, serialOf } from './warrant';
@@ -58,14 +58,20 @@ export class WarrantEvents {
     tx.wake(WRITE_FILES_POLL);
   }
 
-  /** A warrant that cleared while it was being voided. Disbursement has passed over that clearing, so staff decide. */
+  /**
+   * A warrant that cleared while it was being voided. Disbursement has passed over that clearing, so staff decide,
+   * unless it was presented in time and has only expired since.
+   */
   private async questionCrossedClearings(tx: Tx, disbursementIds: string[]): Promise<void> {
-    const crossed = await tx.rows<{ id: string; presentedOn: string; reason: ExceptionReason }>(sql`
-      SELECT i.id, i.presented_on, CASE w.void_reason WHEN 'expired' THEN 'stale' ELSE 'voided' END AS reason
+    const crossed = await tx.rows<PresentedItem & { reason: ExceptionReason | null }>(sql`
+      SELECT i.*, CASE WHEN w.void_reason <> 'expired' THEN 'voided' WHEN i.presented_on >= w.expires_on THEN 'stale' END AS reason
       FROM warrants w JOIN presented_items i ON i.id = w.cleared_item_id
       WHERE w.disbursement_id = ANY(${disbursementIds})
         AND NOT EXISTS (SELECT FROM positive_pay_exceptions WHERE item_id = i.id)`);
-    await this.exceptions.open(tx, crossed);
+    const inTime = crossed.filter(({ reason }) => !reason);
+    const doubts = crossed.flatMap(({ reason, ...item }) => (reason ? { ...item, reason } : []));
+    await clearWarrants(tx, inTime, true);
+    await this.exceptions.open(tx, doubts);
   }
 
   /** A statement can overtake the news of an issue. What then looked like a forgery is compared again. */

@@ -19,8 +19,8 @@ export interface UncoveredItem {
 
 /** A warrant that was paid after its void never left the books. */
 const bookedOn = (date: IsoDate) => sql`
-  SELECT w.*, i.line_id IS NOT NULL AND i.presented_on <= ${date} AS is_debited
-  FROM warrants w LEFT JOIN presented_items i ON i.id = w.cleared_item_id
+  SELECT w.*, coalesce(l.day <= ${date}, false) AS is_debited
+  FROM warrants w LEFT JOIN presented_items i ON i.id = w.cleared_item_id LEFT JOIN bank_lines l ON l.id = i.line_id
   WHERE w.issued_on <= ${date} AND (i.id IS NOT NULL OR w.voided_on IS NULL OR w.voided_on > ${date})`;
 
 /** The warrants' part of a bank reconciliation, at the end of a day. */
@@ -43,8 +43,8 @@ export class WarrantRegister {
       SELECT i.id, i.warrant_number, i.presented_on, i.amount_cents - coalesce(w.amount_cents, 0) AS amount_cents,
         e.status IS NOT DISTINCT FROM 'paid' AS is_accepted, e.status IS NOT DISTINCT FROM 'open' AS is_undecided
       FROM presented_items i LEFT JOIN warrants w ON w.cleared_item_id = i.id AND w.issued_on <= ${date}
-      LEFT JOIN positive_pay_exceptions e ON e.item_id = i.id
-      WHERE i.line_id IS NOT NULL AND i.presented_on <= ${date} AND (i.credited_on IS NULL OR i.credited_on > ${date})
+      LEFT JOIN positive_pay_exceptions e ON e.item_id = i.id JOIN bank_lines l ON l.id = i.line_id
+      WHERE l.day <= ${date} AND (i.credited_on IS NULL OR i.credited_on > ${date})
         AND i.amount_cents IS DISTINCT FROM w.amount_cents
       ORDER BY i.id`);
   }

@@ -13,6 +13,7 @@ export interface Warrant {
   issuedOn: IsoDate;
   expiresOn: IsoDate;
   voidReason: 'cancelled' | 'stopped' | 'expired' | null;
+  mayReissue: boolean;
   clearedItemId: string | null;
 }
 
