@@ -34,6 +34,11 @@ it('goes on with a week that kill -9 cut off, and says what happened', async () 
   expect(readFileSync(cc, 'ascii')).toContain('00000000045000I');
 }, 300_000);
 
+it('prints what the README says it does', () => {
+  const [shown] = /^Settled [^]*?^Proved .*/m.exec(readFileSync(join(__dirname, '../../README.md'), 'utf8'));
+  expect(sandbox.stdout.replaceAll(folder, '.fisc')).toContain(shown);
+});
+
 it('shows each kind of business once', async () => {
   const { auditor } = sandbox.api;
   const all = async (list, field) => (await auditor.list(`/v1/${list}`)).map((item) => item[field]).sort();

@@ -1,4 +1,4 @@
-import { MorningProof } from '../../apps/reconciliation/src/proofs/morning-proof';
+import { MorningProof } from '../../apps/reconciliation/src/proof/morning-proof';
 import { credit, debit, refusal, WHY } from './bank-desk';
 import { playMonthEnd, whileTampered } from './month-end';
 

@@ -93,8 +93,8 @@ it("uses a site's layout", async () => {
 
 it.each([
   ['', [], 1, 'The file is empty'],
-  ['hello', [], 1, 'Name it with --layout: CC, IN'],
-  [PX, ['--layout', 'XX'], 2, 'the layouts are CC, IN'],
+  ['hello', [], 1, 'Name it with --layout: CC-APPROVAL, CC, IN'],
+  [PX, ['--layout', 'XX'], 2, 'the layouts are CC-APPROVAL, CC, IN'],
   [PX.replace('12345O', '12345P'), [], 1, 'line 1, netCents: It says -1234.57, but'],
   [SAVED_CSV.replace('($1,234.56)', '1.005'), ['--layout', 'PX'], 1, 'row 5, column "Amount"'],
   [SAVED_CSV.replace('B00001', 'B000001'), ['--layout', 'PX'], 1, 'row 3, batchNumber: "B000001" does not fit'],
