@@ -25,8 +25,8 @@ export const DailyJob = (name: string, schedule: Schedule) => dailyJobs.mark({ n
 
 /**
  * `method()` runs every so many real seconds, and after `tx.wake(name)`, on one replica at a time. It is for work
- * with the outside world, and opens its own transactions. The sandbox also runs it wherever its clock stops, so it
- * must be cheap when there is nothing to do, or turn `atClockStops` off.
+ * with the outside world, and opens its own transactions. The sandbox also runs it at both ends of a move of its
+ * clock and after each change on the way, so it must be cheap when there is nothing to do, or turn `atClockStops` off.
  */
 export const Poll = (name: string, seconds: FromSettings<number>, { atClockStops = true } = {}) =>
   polls.mark({ name, seconds, atClockStops });

@@ -45,7 +45,7 @@ export class ClockMover {
     try {
       for (let stop = from; ;) {
         this.clock.stopAt(stop);
-        const nextDue = await this.settle();
+        const nextDue = await this.settle(stop === from || stop >= to);
         if (stop >= to) return to;
         stop = nextDue && nextDue < to ? nextDue : to;
       }
@@ -55,12 +55,16 @@ export class ClockMover {
     }
   }
 
-  /** Steps every process until a whole round changes nothing, and answers when the next job is due. */
-  private async settle(): Promise<Date | undefined> {
+  /**
+   * Steps every process until a whole round changes nothing, and answers when the next job is due. The polls are most
+   * of a round's cost, so between a move's ends they run only where a job has changed something.
+   */
+  private async settle(isEnd: boolean): Promise<Date | undefined> {
     let obstacle = 'the services keep finding work';
-    for (const started = Date.now(); Date.now() - started < GIVE_UP_AFTER_MS && !this.isClosing;) {
+    const giveUpAt = Date.now() + GIVE_UP_AFTER_MS;
+    for (let round = 0; Date.now() < giveUpAt && !this.isClosing; round += 1) {
       try {
-        const steps = await this.stepAll();
+        const steps = await this.stepAll(isEnd || round > 0);
         if (steps.some((step) => step.hasChanged)) continue;
         const [nextDueAt] = steps.flatMap((step) => step.nextDueAt ?? []).sort();
         if (steps.every((step) => step.backlog === 0)) return nextDueAt ? new Date(nextDueAt) : undefined;
@@ -74,10 +78,10 @@ export class ClockMover {
     throw new Problem(503, 'clock_stuck', `The clock stopped at ${this.clock.now().toISOString()}: ${cause}.`);
   }
 
-  private async stepAll(): Promise<Step[]> {
+  private async stepAll(withPolls: boolean): Promise<Step[]> {
     const others = (await this.spread?.processes.reach()) ?? [];
     const missing = this.spread?.services.find((service) => !others.some(({ services }) => services.includes(service)));
     if (missing) throw new Error(`no process of ${missing} answers`);
-    return Promise.all([this.local, ...others].map((participant) => participant.step()));
+    return Promise.all([this.local, ...others].map((participant) => participant.step(withPolls)));
   }
 }

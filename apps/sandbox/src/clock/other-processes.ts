@@ -52,6 +52,10 @@ export class OtherProcesses {
       if (!response.ok) throw new Error(`${entry.url} answered ${response.status}`);
       return body;
     };
-    return { ...entry, readClock: () => post('read-clock'), step: async () => stepSchema.parse(await post('step')) };
+    return {
+      ...entry,
+      readClock: () => post('read-clock'),
+      step: async (withPolls) => stepSchema.parse(await post(`step?withPolls=${withPolls}`)),
+    };
   }
 }

@@ -1,5 +1,6 @@
-import type { RouteSpec } from '@fisc/http';
+import { field, type RouteSpec } from '@fisc/http';
 import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
 import { type Participant, stepSchema } from './stepper';
 
 /** How the process that moves the clock drives a process that runs only some of the services. */
@@ -8,7 +9,10 @@ export function addStepRoutes(server: FastifyInstance, participant: Participant)
   server.post('/v1/sandbox/read-clock', options({ summary: "Take up the sandbox's time" }), () =>
     participant.readClock().then(() => ({})),
   );
-  server.post('/v1/sandbox/step', options({ summary: 'Do what is due in this process', returns: stepSchema }), () =>
-    participant.step(),
+  const query = z.strictObject({ withPolls: field.flag.default(true) });
+  server.post<{ Querystring: z.output<typeof query> }>(
+    '/v1/sandbox/step',
+    options({ summary: 'Do what is due in this process', query, returns: stepSchema }),
+    (request) => participant.step(request.query.withPolls),
   );
 }

@@ -12,7 +12,7 @@ export type Step = z.output<typeof stepSchema>;
 /** One process of a sandbox, as the mover of the clock sees it. */
 export interface Participant {
   readClock(): Promise<unknown>;
-  step(): Promise<Step>;
+  step(withPolls: boolean): Promise<Step>;
 }
 
 /** Does at once all that this process's services would do by themselves in a while. */
@@ -26,14 +26,14 @@ export class Stepper implements Participant {
     return Promise.resolve(this.clock.reload());
   }
 
-  async step(): Promise<Step> {
+  async step(withPolls: boolean): Promise<Step> {
     await this.forAll((runtime) => runtime.relay.drain());
     const dueTimes: Date[] = [];
     for (const { jobs } of this.runtimes) {
       const next = await jobs.runDue();
       if (next) dueTimes.push(next);
     }
-    for (const { jobs } of this.runtimes) await jobs.runPolls();
+    if (withPolls) for (const { jobs } of this.runtimes) await jobs.runPolls();
     const backlog = (await this.forAll((runtime) => runtime.backlog())).reduce((sum, count) => sum + count, 0);
     const changes = this.runtimes.reduce((sum, runtime) => sum + runtime.changes, 0);
     const hasChanged = changes !== this.changesSeen;
