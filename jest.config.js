@@ -10,6 +10,7 @@ module.exports = {
   transformIgnorePatterns: [`/node_modules/(?!(.*/)?(${esmOnly.join('|')})/)`],
   moduleNameMapper: { '^@fisc/([^/]+)$': '<rootDir>/libs/$1/src' },
   setupFiles: ['<rootDir>/test/support/seed.ts'],
+  testSequencer: '<rootDir>/test/support/longest-first.js',
   testTimeout: 120_000,
   maxWorkers: 2,
   workerIdleMemoryLimit: '1500MB',
