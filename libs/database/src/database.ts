@@ -106,6 +106,7 @@ export class Database extends Session {
       Object.assign(runner, { isTransactionActive: true });
       try {
         const result = await work(session);
+        // COMMIT must wait: a statement that failed in this process never reached the server, which would keep the rest.
         await session.unanswered.wait();
         const { command } = await session.connection.query('COMMIT');
         if (command !== 'COMMIT') throw new Error('A failed statement was ignored, so the transaction rolled back.');
