@@ -25,6 +25,7 @@ import { MappingController } from './mapping/mapping.controller';
 import { tablesMigration } from './migrations/100-tables';
 import { paymentsMigration } from './migrations/101-payments';
 import { transfersMigration } from './migrations/102-transfers';
+import { paymentsInOneTripMigration } from './migrations/103-payments-in-one-trip';
 import { FeeFund } from './operator-transfers/fee-fund';
 import { OperatorTransfer } from './operator-transfers/operator-transfer.entity';
 import { OperatorTransfersController } from './operator-transfers/operator-transfers.controller';
@@ -65,7 +66,7 @@ import { VoidsService } from './unallocated/voids.service';
 
 @ServiceModule({
   name: 'settlement',
-  migrations: [tablesMigration, paymentsMigration, transfersMigration],
+  migrations: [tablesMigration, paymentsMigration, transfersMigration, paymentsInOneTripMigration],
   entities: [
     Charge,
     Deduction,

@@ -1,16 +1,16 @@
+import { dateOfMillis, DAY_MS } from './iso-time';
+
 /** A calendar date, `YYYY-MM-DD`. Such strings sort and compare in date order. */
 export type IsoDate = string;
 
-const DAY_MS = 86_400_000;
 const toMillis = (date: IsoDate) => Date.parse(`${date}T00:00:00Z`);
-const fromMillis = (millis: number): IsoDate => new Date(millis).toISOString().slice(0, 10);
 
 export function isIsoDate(text: string): boolean {
   const millis = /^\d{4}-\d\d-\d\d$/.test(text) ? toMillis(text) : NaN;
-  return !Number.isNaN(millis) && fromMillis(millis) === text;
+  return !Number.isNaN(millis) && dateOfMillis(millis) === text;
 }
 
-export const addDays = (date: IsoDate, days: number): IsoDate => fromMillis(toMillis(date) + days * DAY_MS);
+export const addDays = (date: IsoDate, days: number): IsoDate => dateOfMillis(toMillis(date) + days * DAY_MS);
 export const daysBetween = (from: IsoDate, to: IsoDate): number => (toMillis(to) - toMillis(from)) / DAY_MS;
 export const laterOf = (a: IsoDate, b: IsoDate): IsoDate => (a > b ? a : b);
 

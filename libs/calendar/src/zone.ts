@@ -1,5 +1,6 @@
 import { DateTime, IANAZone } from 'luxon';
 import { addDays, type IsoDate } from './dates';
+import { dateOfMillis, isoTimeOf, timeOfMillis } from './iso-time';
 
 /** A wall-clock time, `HH:MM`. */
 export type TimeOfDay = string;
@@ -15,27 +16,24 @@ export class Zone {
   // Asking Intl costs more than the rest of a payment's rules, and offsets change only on a quarter hour.
   private readonly offsets = new Map<number, number>();
 
-  // A payment asks for its date and its time in turn.
-  private last = { millis: NaN, wallClock: '' };
-
   constructor(readonly name: string) {
     this.zone = IANAZone.create(name);
   }
 
   dateOf(instant: Date): IsoDate {
-    return this.wallClock(instant).slice(0, 10);
+    return dateOfMillis(this.wallClock(instant));
   }
 
   /** `HH:MM:SS` */
   timeOf(instant: Date): string {
-    return this.wallClock(instant).slice(11, 19);
+    return timeOfMillis(this.wallClock(instant));
   }
 
   /** `2027-01-04T17:59:59-06:00` */
   format(instant: Date): string {
     const offset = Math.round(this.offsetAt(instant));
     const hoursAndMinutes = new Date(Math.abs(offset) * 60_000).toISOString().slice(11, 16);
-    return `${this.wallClock(instant).replace(/(\.000)?Z$/, '')}${offset < 0 ? '-' : '+'}${hoursAndMinutes}`;
+    return `${isoTimeOf(new Date(this.wallClock(instant))).replace(/(\.000)?Z$/, '')}${offset < 0 ? '-' : '+'}${hoursAndMinutes}`;
   }
 
   at(date: IsoDate, time: TimeOfDay): Date {
@@ -51,12 +49,9 @@ export class Zone {
     }
   }
 
-  private wallClock(instant: Date): string {
-    const millis = instant.getTime();
-    if (millis !== this.last.millis) {
-      this.last = { millis, wallClock: new Date(millis + this.offsetAt(instant) * 60_000).toISOString() };
-    }
-    return this.last.wallClock;
+  /** The moment, in milliseconds, at which a clock in UTC shows the same. */
+  private wallClock(instant: Date): number {
+    return Math.trunc(instant.getTime() + this.offsetAt(instant) * 60_000);
   }
 
   private offsetAt(instant: Date): number {

@@ -1,5 +1,5 @@
 import { Problem } from '@fisc/problems';
-import { Answer, type Tx } from '@fisc/write-path';
+import { Answer, JsonAnswer, type Tx } from '@fisc/write-path';
 import { z } from 'zod';
 import { jsonSchemaOf } from './openapi';
 import { validate } from './validate';
@@ -40,16 +40,17 @@ export const validateEach = <T>(schema: z.ZodType<T>, items: readonly unknown[])
   ...validateLazily(schema, items),
 ];
 
-export function toBatchResults<T extends { id: string }>(
+const resultOf = <T extends { id: string }>(outcome: Answer<T> | Problem): BatchResult<T> =>
+  outcome instanceof Problem ? outcome.toJSON() : { status: outcome.status, id: outcome.body.id, data: outcome.body };
+
+export const toBatchResults = <T extends { id: string }>(
   outcomes: readonly (Answer<T> | Problem)[],
-): { results: BatchResult<T>[] } {
-  return {
-    results: outcomes.map((outcome) =>
-      outcome instanceof Problem
-        ? outcome.toJSON()
-        : { status: outcome.status, id: outcome.body.id, data: outcome.body },
-    ),
-  };
+): { results: BatchResult<T>[] } => ({ results: outcomes.map(resultOf) });
+
+/** As `toBatchResults`, for a busy route. Each result becomes text as it comes, so that its objects are short-lived. */
+export function toBatchJson<T extends { id: string }>(outcomes: Iterable<Answer<T> | Problem>): JsonAnswer {
+  const results = Array.from(outcomes, (outcome) => JSON.stringify(resultOf(outcome)));
+  return new JsonAnswer(200, `{"results":[${results.join()}]}`);
 }
 
 /** Works through items one by one, undoing only those that are refused. Bulk paths use set-based SQL instead. */

@@ -11,6 +11,7 @@ import { Gate } from './gate';
 import { parseRequest } from './parse-request';
 import type { Peers } from './peers';
 import { ProblemFilter, sendProblem } from './problem-filter';
+import { readBody } from './read-body';
 import type { DeclaredRoute } from './route-spec';
 import { writeRequestOf } from './write-request';
 
@@ -28,14 +29,13 @@ class AnsweringAdapter extends FastifyAdapter {
   override reply(reply: FastifyReply, result: unknown, status?: number) {
     if (!(result instanceof Answer)) return super.reply(reply, result, status);
     if (result.isReplay) void reply.header('idempotent-replayed', 'true');
-    return reply.status(result.status).type('application/json; charset=utf-8').send(result.json);
+    return reply.status(result.status).type('application/json; charset=utf-8').send(result.payload);
   }
 }
 
-export function createAdapter({ server, limits }: Settings): FastifyAdapter {
+export function createAdapter({ server }: Settings): FastifyAdapter {
   return new AnsweringAdapter({
     skipMiddie: true,
-    bodyLimit: limits.bodyBytes,
     requestTimeout: REQUEST_TIMEOUT_MS,
     trustProxy: server.trustedProxies ?? false,
     // A request that arrives on an open connection during shutdown is still served, and the connection then closed.
@@ -66,8 +66,9 @@ export function configureServer(
   const routes: DeclaredRoute[] = [];
 
   for (const name of ['actor', 'write', 'tx']) server.decorateRequest(name, null);
-  server.removeAllContentTypeParsers();
-  server.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+  // Only `readBody` reads a body, and only for a caller that has been admitted.
+  for (const method of ['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'])
+    server.addHttpMethod(method, { hasBody: false, overrideExisting: true });
   app.useGlobalFilters(new ProblemFilter(log));
 
   // Closing drops only the connections that are idle. One with a request in hand would be kept for 72 seconds after it.
@@ -80,7 +81,6 @@ export function configureServer(
     const spec = route.config?.spec;
     if (!spec && route.url.startsWith('/v1'))
       throw new Error(`${route.url} names no roles. Declare it with @Reads or @Writes.`);
-    if (spec?.upload) route.bodyLimit = settings.limits.uploadBytes;
     if (spec && route.method !== 'HEAD') routes.push({ ...spec, method: String(route.method), path: route.url });
   });
 
@@ -90,13 +90,10 @@ export function configureServer(
     if (!spec) return;
     void reply.headers(SAFE_HEADERS);
     request.actor = await gate.admit(request, spec);
-  });
-
-  server.addHook('preValidation', (request, _reply, done) => {
-    const { spec } = request.routeOptions.config;
-    if (spec) parseRequest(request, spec);
-    if (spec && request.method === 'POST') request.write = writeRequestOf(request, spec, vault);
-    done();
+    if (request.method !== 'POST') return parseRequest(request, spec);
+    request.body = await readBody(reply, spec.upload ? settings.limits.uploadBytes : settings.limits.bodyBytes);
+    parseRequest(request, spec);
+    request.write = writeRequestOf(request, spec, vault);
   });
 
   server.addHook('onResponse', ({ method, routeOptions, id, actor }, { statusCode: status, elapsedTime }, done) => {

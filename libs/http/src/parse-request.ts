@@ -7,22 +7,37 @@ import { fieldName, NO_FIELDS, validate } from './validate';
 
 export const DEEPEST_NESTING = 12;
 
-/** PostgreSQL can store neither a NUL nor half of a surrogate pair. */
-const UNSTORABLE = /[\0\p{Surrogate}]/u;
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
 const queries = new WeakMap<RouteSpec, z.ZodObject>();
 
-function requireStorable(value: unknown, path: PropertyKey[]): void {
-  const refuse = (message: string) => malformed([{ field: fieldName(path), message }]);
-  if (typeof value === 'string' && UNSTORABLE.test(value)) throw refuse('holds a NUL or a broken Unicode character');
-  if (typeof value !== 'object' || value === null) return;
-  if (path.length >= DEEPEST_NESTING) throw refuse(`is nested more than ${DEEPEST_NESTING} deep`);
-  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
-    path.push(key);
-    requireStorable(key, path);
-    requireStorable((value as Record<PropertyKey, unknown>)[key], path);
-    path.pop();
+interface Fault {
+  path: PropertyKey[];
+  message: string;
+}
+
+/** PostgreSQL can store neither a NUL nor half of a surrogate pair. */
+function faultIn(value: unknown, depth: number): Fault | undefined {
+  if (typeof value === 'string' && (value.includes('\0') || !value.isWellFormed()))
+    return { path: [], message: 'holds a NUL or a broken Unicode character' };
+  if (typeof value !== 'object' || value === null) return undefined;
+  if (depth >= DEEPEST_NESTING) return { path: [], message: `is nested more than ${DEEPEST_NESTING} deep` };
+  if (Array.isArray(value)) {
+    for (let i = 0; i < value.length; i += 1) {
+      const fault = faultIn(value[i], depth + 1);
+      if (fault) return { ...fault, path: [i, ...fault.path] };
+    }
+    return undefined;
   }
+  for (const key in value) {
+    const fault = faultIn(key, depth) ?? faultIn((value as Record<string, unknown>)[key], depth + 1);
+    if (fault) return { ...fault, path: [key, ...fault.path] };
+  }
+  return undefined;
+}
+
+function requireStorable(value: unknown): void {
+  const fault = faultIn(value, 0);
+  if (fault) throw malformed([{ field: fieldName(fault.path), message: fault.message }]);
 }
 
 function jsonOf({ body, headers }: FastifyRequest): unknown {
@@ -56,8 +71,8 @@ export function querySchemaOf(spec: RouteSpec): z.ZodObject {
 
 /** Replaces the request's parameters, query and body with what the route's schemas make of them. */
 export function parseRequest(request: FastifyRequest, spec: RouteSpec): void {
-  requireStorable(request.params, []);
-  requireStorable(request.query, []);
+  requireStorable(request.params);
+  requireStorable(request.query);
   const { id } = request.params as { id?: string };
   if (spec.params) request.params = validate(spec.params, request.params, 'path');
   else if (id !== undefined && !z.regexes.guid.test(id))
@@ -69,6 +84,6 @@ export function parseRequest(request: FastifyRequest, spec: RouteSpec): void {
     return;
   }
   const json = jsonOf(request);
-  requireStorable(json, []);
+  requireStorable(json);
   request.body = validate(spec.body ?? NO_FIELDS, json);
 }

@@ -19,8 +19,6 @@ function problemOf(error: unknown, request: FastifyRequest): Problem | undefined
   const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
   if (status === 404)
     return new Problem(404, 'route_not_found', `There is no such ${request.method} route. /docs lists them all.`);
-  if (status === 413)
-    return new Problem(413, 'too_large', `body: is over the limit of ${request.routeOptions.bodyLimit} bytes.`);
   return status && status < 500 ? new Problem(status, 'malformed', (error as Error).message) : undefined;
 }
 

@@ -21,9 +21,18 @@ function errorsOf(issue: z.core.$ZodIssue, whole: string): FieldError[] {
   return [{ field: fieldName(issue.path, whole), message }];
 }
 
+const compiledSchemas = new WeakMap<z.ZodType, z.ZodType>();
+
+/** The same schema, several times faster on a value that is valid. */
+export function compiled<T>(schema: z.ZodType<T>): z.ZodType<T> {
+  let fast = compiledSchemas.get(schema);
+  if (!fast) compiledSchemas.set(schema, (fast = z.compile(schema)));
+  return fast as z.ZodType<T>;
+}
+
 /** The value as its schema gives it, or a 400 that names each bad field. */
 export function validate<T>(schema: z.ZodType<T>, value: unknown, whole = 'body'): T {
-  const parsed = schema.safeParse(value);
+  const parsed = compiled(schema).safeParse(value);
   if (parsed.success) return parsed.data;
   throw malformed(parsed.error.issues.flatMap((issue) => errorsOf(issue, whole)));
 }

@@ -1,16 +1,18 @@
 import type { Actor } from '@fisc/access';
 import { malformed } from '@fisc/problems';
 import type { Vault } from '@fisc/vault';
-import { Answer, type WriteRequest } from '@fisc/write-path';
+import { Answer, JsonAnswer, type WriteRequest } from '@fisc/write-path';
 import type { FastifyRequest } from 'fastify';
 import type { RouteSpec } from './route-spec';
+import { compiled } from './validate';
 
 /** Stands in on an open route. */
 const NOBODY: Actor = { name: 'anonymous', roles: [], agencies: [] };
 
 export function present({ returns, status = 200 }: RouteSpec, result: unknown): Answer {
+  if (result instanceof JsonAnswer) return result;
   const answer = result instanceof Answer ? result : new Answer(status, result);
-  return returns ? new Answer(answer.status, returns.parse(answer.body)) : answer;
+  return returns ? new Answer(answer.status, compiled(returns).parse(answer.body)) : answer;
 }
 
 function idempotencyOf({ headers, url, body }: FastifyRequest, vault: Vault): WriteRequest['idempotency'] {

@@ -14,6 +14,7 @@ export function apportion(amount: Cents, weights: readonly (bigint | number)[]):
     return { share: Number(product / whole), remainder: product % whole };
   });
   const left = parts.reduce((rest, part) => rest - part.share, amount);
+  if (left === 0) return parts.map((part) => part.share);
   for (const part of parts.toSorted((a, b) => Number(b.remainder - a.remainder)).slice(0, left)) part.share += 1;
   return parts.map((part) => part.share);
 }

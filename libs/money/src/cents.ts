@@ -7,17 +7,21 @@ export function toCents(value: bigint): Cents {
   return cents;
 }
 
+function add(total: Cents, amount: Cents): Cents {
+  const sum = total + amount;
+  if (!Number.isSafeInteger(sum)) throw new RangeError(`a sum of cents reached ${sum}, which is not exact`);
+  return sum;
+}
+
 /** Adds exactly, or throws: a total is never rounded. */
 export function sumCents(amounts: Iterable<Cents>): Cents {
   let total = 0;
-  for (const amount of amounts) {
-    total += amount;
-    if (!Number.isSafeInteger(total)) throw new RangeError(`a sum of cents reached ${total}, which is not exact`);
-  }
+  for (const amount of amounts) total = add(total, amount);
   return total;
 }
 
-export const sumBy = <T>(items: readonly T[], amountOf: (item: T) => Cents): Cents => sumCents(items.map(amountOf));
+export const sumBy = <T>(items: readonly T[], amountOf: (item: T) => Cents): Cents =>
+  items.reduce((total, item) => add(total, amountOf(item)), 0);
 
 /** Changes the sign without ever giving -0. */
 export const negate = (amount: Cents): Cents => 0 - amount;

@@ -1,6 +1,7 @@
 import { isOutage } from '@fisc/database';
 import { Problem } from '@fisc/problems';
 import type { Answer, WriteRequest } from './answer';
+import type { OneTrip } from './one-trip';
 import type { Tx } from './tx';
 import type { Writer } from './writer';
 
@@ -24,18 +25,23 @@ type Group<Item> = [Waiting<Item>, ...Waiting<Item>[]];
 export class GroupCommit<Item> {
   private readonly queues = new Map<string, Waiting<Item>[]>();
 
-  /** `work` gives a result for each call, or a Problem for one that it refused without changing anything. */
+  /**
+   * `work` gives a result for each call, or a Problem for one that it refused without changing anything. `shortcut`
+   * is tried first: it does the same from memory, or gives undefined where it cannot.
+   */
   constructor(
     private readonly writer: Writer,
     private readonly work: (tx: Tx, calls: Call<Item>[]) => Promise<unknown[]>,
+    private readonly shortcut?: (trip: OneTrip, calls: Call<Item>[]) => unknown[] | undefined,
   ) {}
 
-  submit(request: WriteRequest, item: Item): Promise<Answer> {
+  submit({ actor, correlationId, idempotency, present }: WriteRequest, item: Item): Promise<Answer> {
     return new Promise((settle) => {
-      const { name } = request.actor;
+      const call = { actor, correlationId, idempotency, present, item, settle };
+      const { name } = actor;
       const queue = this.queues.get(name);
-      if (queue) return void queue.push({ ...request, item, settle });
-      this.queues.set(name, [{ ...request, item, settle }]);
+      if (queue) return void queue.push(call);
+      this.queues.set(name, [call]);
       void this.serveQueue(name);
     });
   }
@@ -46,16 +52,30 @@ export class GroupCommit<Item> {
     this.queues.delete(name);
   }
 
-  private async serveGroup(group: Group<Item>, expectsNew = true): Promise<void> {
+  private async serveGroup(group: Group<Item>, isFirstTry = true): Promise<void> {
     try {
-      const outcomes = await this.writer.serveAll(group, this.work, { expectsNew });
-      outcomes.forEach((outcome, i) =>
-        group[i]?.settle(outcome instanceof Problem ? Promise.reject(outcome) : outcome),
+      const answers = isFirstTry ? await this.tryShortcut(group) : undefined;
+      const outcomes = answers ?? (await this.writer.serveAll(group, this.work));
+      // The next group leaves first, so that the database works while these are answered.
+      setImmediate(() =>
+        outcomes.forEach((outcome, i) =>
+          group[i]?.settle(outcome instanceof Problem ? Promise.reject(outcome) : outcome),
+        ),
       );
     } catch (error) {
-      // One request that breaks the transaction must not fail its neighbours, and may be a repeat that has an answer.
-      if (expectsNew && !isOutage(error)) for (const call of group) await this.serveGroup([call], false);
+      // One request that breaks the transaction must not fail its neighbours.
+      if (group.length > 1 && !isOutage(error)) for (const call of group) await this.serveGroup([call], false);
       else for (const call of group) call.settle(Promise.reject(error));
+    }
+  }
+
+  private async tryShortcut(group: Group<Item>): Promise<Answer[] | undefined> {
+    try {
+      return this.shortcut && (await this.writer.serveInOneTrip(group, this.shortcut));
+    } catch (error) {
+      // After a repeat, or a change that this process has not seen, the ordinary way finds the right answer.
+      if (isOutage(error)) throw error;
+      return undefined;
     }
   }
 }

@@ -1,15 +1,48 @@
-import { insertColumns, rowsOf, sql } from '@fisc/database';
+import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
+import { insertColumns, rowsOf, type Sql, sql } from '@fisc/database';
 import { conflict, type Problem } from '@fisc/problems';
 import type { Vault } from '@fisc/vault';
 import { Answer, type WriteRequest } from './answer';
 import type { Tx } from './tx';
 
 type Keys = NonNullable<WriteRequest['idempotency']>[];
-export type Answered = Keys[number] & { answer: Answer };
+export interface Answered {
+  idempotency: Keys[number];
+  answer: Answer;
+}
 
 const COLUMNS = { actor: 'text', key: 'text', fingerprint: 'text', answer: 'text' };
 
-/** One actor's Idempotency-Keys within one transaction. Answers are stored sealed, since one can hold a new API key. */
+const QUICKLY = { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } };
+
+/**
+ * An answer is sealed, since one can hold a new API key. It is stored as `[status, body]` in JSON, or, if it is
+ * large, as its status, a colon, and its body in Brotli. A batch's answer would otherwise outweigh its own rows.
+ */
+function sealAnswer(vault: Vault, { status, payload }: Answer): string {
+  if (typeof payload === 'string') return vault.seal(`[${status},${payload}]`);
+  return `${status}:${vault.sealBytes(brotliCompressSync(payload, QUICKLY)).toString('base64')}`;
+}
+
+function openAnswer(vault: Vault, stored: string): Answer {
+  const [status, compressed] = stored.split(':');
+  if (compressed === undefined) return new Answer(...(JSON.parse(vault.open(stored)) as [number, unknown]), true);
+  const json = brotliDecompressSync(vault.openBytes(Buffer.from(compressed, 'base64'))).toString();
+  return new Answer(Number(status), JSON.parse(json), true);
+}
+
+/** A key that was used before fails it with a unique violation. */
+export function insertAnswers(vault: Vault, actor: string, answers: Answered[]): Sql {
+  const rows = answers.map(({ idempotency: { key, fingerprint }, answer }) => ({
+    actor,
+    key,
+    fingerprint,
+    answer: sealAnswer(vault, answer),
+  }));
+  return insertColumns('idempotency_keys', rows, COLUMNS);
+}
+
+/** One actor's Idempotency-Keys within one transaction. */
 export class IdempotencyKeys {
   constructor(
     private readonly tx: Tx,
@@ -31,34 +64,22 @@ export class IdempotencyKeys {
     for (const { key, fingerprint, answer } of rows) {
       if (answer === null) continue;
       const isSame = keys.find((given) => given.key === key)?.fingerprint === fingerprint;
-      outcomes.set(key, isSame ? this.replay(answer) : reused(key));
+      outcomes.set(key, isSame ? openAnswer(this.vault, answer) : reused(key));
     }
     return outcomes;
   }
 
-  store(answers: Answered[], { isClaimed }: { isClaimed: boolean }): void {
+  store(answers: Answered[]): void {
     if (answers.length === 0) return;
-    const rows = answers.map(({ key, fingerprint, answer }) => ({
-      actor: this.actor,
-      key,
-      fingerprint,
-      answer: this.vault.seal(`[${answer.status},${answer.json}]`),
-    }));
-    const insert = insertColumns('idempotency_keys', rows, COLUMNS);
+    const insert = insertAnswers(this.vault, this.actor, answers);
     // An upsert goes by the primary key whatever the planner believes of the table's size.
-    const upsert = sql`${insert} ON CONFLICT (actor, key) DO UPDATE SET answer = excluded.answer`;
-    this.tx.send((isClaimed ? upsert : insert).prepared());
+    this.tx.send(sql`${insert} ON CONFLICT (actor, key) DO UPDATE SET answer = excluded.answer`.prepared());
   }
 
   /** A refused request changed nothing, so its key can be used again. */
   async release(keys: string[]): Promise<void> {
     if (keys.length === 0) return;
     await this.tx.execute(sql`DELETE FROM idempotency_keys WHERE actor = ${this.actor} AND key = ANY(${keys})`);
-  }
-
-  private replay(sealed: string): Answer {
-    const [status, body] = JSON.parse(this.vault.open(sealed)) as [number, unknown];
-    return new Answer(status, body, true);
   }
 }
 

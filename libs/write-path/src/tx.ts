@@ -1,80 +1,31 @@
 import type { Actor } from '@fisc/access';
 import type { IsoDate } from '@fisc/calendar';
-import {
-  type Alert,
-  type AlertId,
-  alertsCleared,
-  alertsRaised,
-  type Envelope,
-  type EventContract,
-  type ServiceName,
-} from '@fisc/contracts';
-import {
-  type EntityClass,
-  type Identified,
-  insertRows,
-  newId,
-  Session,
-  type Sql,
-  sql,
-  typeNameOf,
-} from '@fisc/database';
-import type { Vault } from '@fisc/vault';
-import type { Origin } from './answer';
-import { type AuditEntry, signAuditEntry } from './audit-entry';
-
-/** Kafka refuses a message of 1 MB, and an event that it refuses would block the outbox for good. */
-const MOST_EVENT_BYTES = 800_000;
-
-export interface TxContext extends Origin {
-  service: ServiceName;
-  vault: Vault;
-  now: Date;
-  today: IsoDate;
-  isFirstTry: boolean;
-}
-
-export interface Change {
-  /** A verb, such as `approve`. */
-  action: string;
-  subjectType: string;
-  subjectId: string;
-  before?: object;
-  after?: object;
-  reason?: string | null;
-  /** Where one transaction serves several requests. */
-  correlationId?: string;
-}
-
-/** What a committed transaction asks of the rest of its service. */
-export interface Effects {
-  hasEvents: boolean;
-  hasChanges: boolean;
-  wakes: Set<string>;
-}
+import type { Alert, AlertId, EventContract } from '@fisc/contracts';
+import { type EntityClass, type Identified, newId, Session, type Sql, sql, typeNameOf } from '@fisc/database';
+import { type Change, type Effects, Records, type TxContext, type Writing } from './records';
 
 /** One transaction on the write path: its changes, audit entries and events commit together or not at all. */
-export class Tx extends Session {
+export class Tx extends Session implements Writing {
   readonly actor: Actor;
   /** Business time, fixed for the whole transaction, and its date in the state's zone. */
   readonly now: Date;
   readonly today: IsoDate;
-  /** A unique violation brings a second try, so the first may take a new key for granted where that is faster. */
-  readonly isFirstTry: boolean;
-  readonly effects: Effects = { hasEvents: false, hasChanges: false, wakes: new Set() };
-  private entries: AuditEntry[] = [];
-  private envelopes: string[] = [];
+  readonly effects: Effects;
+  private readonly records: Records;
   private savepoints = 0;
 
   constructor(
     session: Session,
     private readonly context: TxContext,
+    /** A unique violation brings a second try, so the first may take a new key for granted where that is faster. */
+    readonly isFirstTry: boolean,
   ) {
     super(session.manager, session.connection, session.unanswered);
     this.actor = context.actor;
     this.now = context.now;
     this.today = context.today;
-    this.isFirstTry = context.isFirstTry;
+    this.records = new Records(context);
+    this.effects = this.records.effects;
   }
 
   /**
@@ -126,46 +77,21 @@ export class Tx extends Session {
   }
 
   /** Audits a change that was made in SQL. */
-  audit({ action, subjectType, subjectId, before, after, reason, correlationId }: Change): void {
-    this.entries.push({
-      id: newId(),
-      at: this.now,
-      actor: this.actor.name,
-      action,
-      subjectType,
-      subjectId,
-      before: before ? JSON.stringify(before) : null,
-      after: after ? JSON.stringify(after) : null,
-      reason: reason ?? null,
-      correlationId: correlationId ?? this.context.correlationId,
-    });
+  audit(change: Change): void {
+    this.records.audit(change);
   }
 
-  emit<Data>({ type, version, schema }: EventContract<Data>, key: string, data: NoInfer<Data>): void {
-    const { correlationId } = this.context;
-    const envelope: Envelope = {
-      id: newId(),
-      type,
-      version,
-      key,
-      occurredAt: this.now.toISOString(),
-      correlationId,
-      data: schema.parse(data),
-    };
-    const json = JSON.stringify(envelope);
-    if (Buffer.byteLength(json) > MOST_EVENT_BYTES) throw new Error(`${type} is too large. Send its list in parts.`);
-    this.envelopes.push(json);
+  emit<Data>(contract: EventContract<Data>, key: string, data: NoInfer<Data>): void {
+    this.records.emit(contract, key, data);
   }
 
   /** Tells staff, or an agency, that something needs a person. */
   alert(alert: Alert): void {
-    const contract = alertsRaised.get(this.context.service);
-    if (contract) this.emit(contract, alertKey(alert), alert);
+    this.records.alert(alert);
   }
 
   clearAlert(alert: AlertId): void {
-    const contract = alertsCleared.get(this.context.service);
-    if (contract) this.emit(contract, alertKey(alert), alert);
+    this.records.clearAlert(alert);
   }
 
   /** Runs one of this service's polls right after the commit, not at its next turn. */
@@ -175,7 +101,7 @@ export class Tx extends Session {
 
   /** If `work` throws, its changes, audit entries and events are undone, and the transaction can go on. */
   async savepoint<T>(work: () => Promise<T>): Promise<T> {
-    const [entries, envelopes] = [this.entries.length, this.envelopes.length];
+    const forget = this.records.mark();
     await this.execute(sql`SAVEPOINT part`);
     this.savepoints += 1;
     try {
@@ -184,8 +110,7 @@ export class Tx extends Session {
       return result;
     } catch (error) {
       await this.connection.query('ROLLBACK TO part; RELEASE part');
-      this.entries.length = entries;
-      this.envelopes.length = envelopes;
+      forget();
       throw await this.unanswered.causeOf(error);
     } finally {
       this.savepoints -= 1;
@@ -195,18 +120,8 @@ export class Tx extends Session {
   /** Writes the waiting audit entries and events. The commit does it; bulk work calls it between chunks to bound memory. */
   async flush(): Promise<void> {
     if (this.savepoints > 0) return;
-    const entries = this.entries
-      .splice(0)
-      .map((entry) => ({ ...entry, signature: signAuditEntry(this.context.vault, entry) }));
-    const envelopes = this.envelopes.splice(0);
-    if (entries.length > 0) this.send(insertRows('audit_log', entries).prepared());
-    if (envelopes.length > 0) {
-      this.send(sql`INSERT INTO outbox (envelope) SELECT json_array_elements(${`[${envelopes.join()}]`})`);
-    }
-    this.effects.hasChanges ||= entries.length > 0;
-    this.effects.hasEvents ||= envelopes.length > 0;
-    if (entries.length + envelopes.length > 0) await this.unanswered.wait();
+    const inserts = this.records.takeInserts();
+    for (const insert of inserts) this.send(insert);
+    if (inserts.length > 0) await this.unanswered.wait();
   }
 }
-
-const alertKey = ({ code, subjectId }: AlertId) => `${code}:${subjectId}`.slice(0, 300);

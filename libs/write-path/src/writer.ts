@@ -5,8 +5,10 @@ import { type Database, isRace, newId } from '@fisc/database';
 import { Problem } from '@fisc/problems';
 import type { Vault } from '@fisc/vault';
 import type { Answer, Origin, WriteRequest } from './answer';
-import { type Answered, IdempotencyKeys } from './idempotency';
-import { type Effects, Tx } from './tx';
+import { type Answered, IdempotencyKeys, insertAnswers } from './idempotency';
+import { OneTrip } from './one-trip';
+import type { Effects, TxContext } from './records';
+import { Tx } from './tx';
 
 const MOST_TRIES = 4;
 
@@ -51,66 +53,74 @@ export class Writer {
   /**
    * Serves several POSTs of one actor, with different Idempotency-Keys, in one transaction. `work` gets those that
    * are not repeats, and gives a result for each, or a Problem for one that it refused without changing anything.
-   *
-   * `expectsNew` saves a round trip, for cheap work: the keys are not looked up first, and one that was used before
-   * fails the first try when it is stored.
    */
   serveAll<R extends WriteRequest>(
     requests: [R, ...R[]],
     work: (tx: Tx, fresh: R[]) => Promise<unknown[]>,
-    { expectsNew = false } = {},
   ): Promise<(Answer | Problem)[]> {
     return this.run(async (tx) => {
       const keys = new IdempotencyKeys(tx, this.vault, tx.actor.name);
       const outcomes = new Map<R, Answer | Problem | undefined>(requests.map((request) => [request, undefined]));
-      /** Answers those that are no repeats. */
-      const claim = async (some: R[]) => {
-        const known = await keys.claim(some.flatMap((request) => request.idempotency ?? []));
-        return some.filter((request) => {
-          const first = request.idempotency && known.get(request.idempotency.key);
-          if (first) outcomes.set(request, first);
-          return !first;
-        });
-      };
-      const isClaimed = !(expectsNew && tx.isFirstTry);
-      const fresh = isClaimed ? await claim(requests) : requests;
+      const known = await keys.claim(requests.flatMap((request) => request.idempotency ?? []));
+      const fresh = requests.filter((request) => {
+        const first = request.idempotency && known.get(request.idempotency.key);
+        if (first) outcomes.set(request, first);
+        return !first;
+      });
       const results = fresh.length > 0 ? await work(tx, fresh) : [];
 
       const answered: Answered[] = [];
-      const refused: R[] = [];
+      const refused: string[] = [];
       fresh.forEach((request, i) => {
         const result = results[i];
         const outcome = result instanceof Problem ? result : request.present(result);
         outcomes.set(request, outcome);
         if (!request.idempotency) return;
-        if (outcome instanceof Problem) refused.push(request);
-        else answered.push({ ...request.idempotency, answer: outcome });
+        if (outcome instanceof Problem) refused.push(request.idempotency.key);
+        else answered.push({ idempotency: request.idempotency, answer: outcome });
       });
-      keys.store(answered, { isClaimed });
-      // A repeat gets its first answer, even if it would now be refused.
-      await keys.release(
-        (isClaimed ? refused : await claim(refused)).flatMap(({ idempotency }) => idempotency?.key ?? []),
-      );
+      keys.store(answered);
+      await keys.release(refused);
       return [...outcomes.values()] as (Answer | Problem)[];
     }, requests[0]);
   }
 
-  private runOnce<T>(work: (tx: Tx) => Promise<T>, { actor, correlationId }: Origin, isFirstTry: boolean) {
+  /**
+   * As `serveAll`, in one round trip, where every request is new and is accepted. Otherwise it changes nothing: it
+   * gives undefined if `work` does, or if that refuses a request, and throws if the database does not agree.
+   */
+  async serveInOneTrip<R extends WriteRequest>(
+    requests: [R, ...R[]],
+    work: (trip: OneTrip, requests: R[]) => unknown[] | undefined,
+  ): Promise<Answer[] | undefined> {
+    const trip = new OneTrip(this.contextOf(requests[0]));
+    const results = work(trip, requests);
+    // A refusal must rest on what the database holds now, and a repeat gets its first answer instead.
+    if (!results || results.some((result) => result instanceof Problem)) return undefined;
+    const answered: Answered[] = [];
+    const answers = requests.map(({ present, idempotency }, i) => {
+      const answer = present(results[i]);
+      if (idempotency) answered.push({ idempotency, answer });
+      return answer;
+    });
+    if (answered.length > 0) trip.send(insertAnswers(this.vault, trip.actor.name, answered));
+    await this.database.execute(trip.takeStatement());
+    for (const listener of this.listeners) listener(trip.effects);
+    return answers;
+  }
+
+  private runOnce<T>(work: (tx: Tx) => Promise<T>, origin: Origin, isFirstTry: boolean) {
     return this.database.transaction(async (session) => {
-      const now = this.clock.now();
-      const service = this.database.schema as ServiceName;
-      const tx = new Tx(session, {
-        service,
-        actor,
-        correlationId,
-        vault: this.vault,
-        now,
-        today: this.calendars.zone.dateOf(now),
-        isFirstTry,
-      });
+      const tx = new Tx(session, this.contextOf(origin), isFirstTry);
       const result = await work(tx);
       await tx.flush();
       return { result, effects: tx.effects };
     });
+  }
+
+  private contextOf({ actor, correlationId }: Origin): TxContext {
+    const now = this.clock.now();
+    const service = this.database.schema as ServiceName;
+    return { service, actor, correlationId, vault: this.vault, now, today: this.calendars.zone.dateOf(now) };
   }
 }

@@ -48,10 +48,14 @@ export interface CountedShares {
 }
 
 export function counted(shares: readonly Share[]): CountedShares {
-  const totals = new Map<BlockKey, Cents>();
-  for (const { block, amountCents } of shares) totals.set(block, (totals.get(block) ?? 0) + amountCents);
-  for (const [block, cents] of totals) if (cents === 0) totals.delete(block);
-  return { blocks: [...totals.keys()], shareCents: [...totals.values()] };
+  const [blocks, shareCents]: [BlockKey[], Cents[]] = [[], []];
+  for (const { block, amountCents } of shares) {
+    const known = blocks.indexOf(block);
+    const at = known < 0 ? blocks.push(block) - 1 : known;
+    shareCents[at] = (shareCents[at] ?? 0) + amountCents;
+  }
+  if (!shareCents.includes(0)) return { blocks, shareCents };
+  return { blocks: blocks.filter((_, i) => shareCents[i]), shareCents: shareCents.filter(Boolean) };
 }
 
 export const sharesOf = ({ blocks, shareCents }: CountedShares): Share[] =>

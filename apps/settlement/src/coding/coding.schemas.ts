@@ -20,14 +20,16 @@ export const allocationSchema = z.object({
 });
 export type Allocation = z.output<typeof allocationSchema>;
 
-type Codes = Omit<Allocation, 'amountCents'>;
-const shownCodes = new Map<BlockKey, Codes>();
+const templates = new Map<BlockKey, Allocation>();
 
 export function allocationOf({ block, amountCents }: Share): Allocation {
-  let codes = shownCodes.get(block);
-  if (!codes) {
-    codes = Object.fromEntries(Object.entries(blockOf(block)).filter(([, value]) => value !== null)) as Codes;
-    shownCodes.set(block, codes);
+  let template = templates.get(block);
+  if (!template) {
+    const codes = Object.entries(blockOf(block)).filter(([, value]) => value !== null);
+    templates.set(block, (template = Object.fromEntries([...codes, ['amountCents', 0]]) as Allocation));
   }
-  return { amountCents, ...codes };
+  // A plain copy is several times faster than a spread beside another field.
+  const allocation = { ...template };
+  allocation.amountCents = amountCents;
+  return allocation;
 }

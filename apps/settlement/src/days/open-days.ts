@@ -1,10 +1,10 @@
 import { addDays, type IsoDate } from '@fisc/calendar';
 import { sql } from '@fisc/database';
-import type { Tx } from '@fisc/write-path';
+import type { OneTrip, Tx } from '@fisc/write-path';
 
 export class OpenDays {
   constructor(
-    private readonly closedThrough: IsoDate | null,
+    readonly closedThrough: IsoDate | null,
     readonly tablesVersion: string,
   ) {}
 
@@ -24,6 +24,11 @@ export async function holdOpenDays(tx: Tx): Promise<OpenDays> {
     sql`SELECT * FROM hold_open_days()`.prepared(),
   );
   return new OpenDays(closedThrough, version);
+}
+
+/** As `holdOpenDays`, where the trip fails unless the days and the tables are still as they were seen. */
+export function holdOpenDaysAs(trip: OneTrip, { closedThrough, tablesVersion }: OpenDays): void {
+  trip.assume(sql`hold_open_days_as(${closedThrough}, ${tablesVersion})`);
 }
 
 /** Waits for all who hold the open days. The name is the one that `hold_open_days` locks. */

@@ -11,19 +11,22 @@ export const portionOf = ({ fixedCents = 0, percent = '0' }: { fixedCents?: Cent
   weight: parsePercent(percent),
 });
 
+const isPercentage = ({ weight }: Portion) => weight > 0n;
+
 /**
  * Fixed amounts come first, in order, times the quantity, each capped at what is left. Percentages share the rest.
  * Gives undefined when there is a rest and no percentage to take it.
  */
 export function split(amount: Cents, quantity: number, portions: readonly Portion[]): Cents[] | undefined {
-  if (portions.length === 1 && portions[0]?.weight) return [amount];
   let left = amount;
-  const fixed = portions.map(({ fixedCents }) => {
+  const shares = portions.map(({ fixedCents }) => {
     const share = Math.min(fixedCents * quantity, left);
     left -= share;
     return share;
   });
+  const first = portions.findIndex(isPercentage);
+  if (first < 0) return left > 0 ? undefined : shares;
+  if (first === portions.findLastIndex(isPercentage)) return shares.with(first, (shares[first] ?? 0) + left);
   const weights = portions.map(({ weight }) => weight);
-  if (left > 0 && !weights.some(Boolean)) return undefined;
-  return apportion(left, weights).map((share, i) => share + (fixed[i] ?? 0));
+  return apportion(left, weights).map((share, i) => share + (shares[i] ?? 0));
 }

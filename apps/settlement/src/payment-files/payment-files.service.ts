@@ -9,8 +9,8 @@ import { formatDollars } from '@fisc/money';
 import { conflict, Problem } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
+import { auditBatch, postedOf } from '../payments/payment-audit';
 import { isNew, PaymentEntry } from '../payments/payment-entry';
-import { auditBatch } from '../payments/payments.service';
 import { type PaymentExport, problemsOf, readExport } from './export-format';
 import { PaymentFile } from './payment-file.entity';
 import type { PaymentFilesQuery, UploadQuery } from './payment-files.schemas';
@@ -89,7 +89,8 @@ export class PaymentFilesService {
         tx,
         chunk.map(({ payment }) => payment),
       );
-      auditBatch(tx, outcomes, 'payment_file', fileId);
+      const posted = outcomes.filter(isNew).map(({ body }) => postedOf(body));
+      auditBatch(tx, posted, 'payment_file', fileId);
       outcomes.forEach((outcome, i) => {
         const row = chunk[i]?.row ?? 0;
         if (outcome instanceof Problem) return void problems.push(...problemsOf(outcome, [{ row }]));

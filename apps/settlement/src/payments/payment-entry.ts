@@ -3,10 +3,10 @@ import { newId } from '@fisc/database';
 import { sumBy } from '@fisc/money';
 import { againstRule, Problem } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
-import { Answer, type Tx } from '@fisc/write-path';
+import { Answer, type OneTrip, type Tx, type Writing } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { counted } from '../coding/block';
-import { holdOpenDays, type OpenDays } from '../days/open-days';
+import { holdOpenDays, holdOpenDaysAs, type OpenDays } from '../days/open-days';
 import { settlementDayOf } from '../days/settlement-day';
 import { fingerprintOf, referenceReused } from '../references';
 import type { PortalTables } from '../tables/portal-tables';
@@ -14,7 +14,7 @@ import { TableCache } from '../tables/table-cache';
 import { alertUnallocated } from '../unallocated/unallocated-alert';
 import { assess } from './assess';
 import { newConfirmationNumber } from './confirmation-number';
-import { keyOf, sendAsNew, storeUnlessTaken } from './payment-store';
+import { isPayment, keyOf, sendAsNew, storeUnlessTaken } from './payment-store';
 import { type Payment, sharesOfLines } from './payment.entity';
 import type { NewPayment } from './payments.schemas';
 
@@ -23,9 +23,6 @@ export type Entered = Answer<Payment> | Problem;
 
 export const isNew = (outcome: Entered): outcome is Answer<Payment> =>
   outcome instanceof Answer && outcome.status !== 200;
-
-const isPayment = (draft: Payment | Problem): draft is Payment => !(draft instanceof Problem);
-const accepted = (payment: Payment) => new Answer(payment.problems ? 202 : 201, payment);
 
 const contentOf = ({ method, paidAt, lines, payer }: NewPayment) => [
   method,
@@ -43,41 +40,74 @@ const purged = (through: IsoDate) =>
     `paidAt: payments up to ${through} have been purged, so this one cannot be told from a repeat. Check the date.`,
   );
 
+/** What payments are judged by. */
+interface Basis {
+  days: OpenDays;
+  tables: PortalTables;
+}
+
+function outcomeOf(draft: Payment, first: Payment): Entered {
+  if (first.id === draft.id) return new Answer(draft.problems ? 202 : 201, draft);
+  return first.fingerprint === draft.fingerprint ? new Answer(200, first) : referenceReused('payment', first);
+}
+
+/** `stored` has the payment that holds each reference, where any was taken. */
+function* conclude(
+  tx: Writing,
+  drafts: Iterable<Payment | Problem>,
+  stored?: Map<string, Payment>,
+): Generator<Entered> {
+  const unallocated: Payment[] = [];
+  for (const draft of drafts) {
+    const outcome = draft instanceof Problem ? draft : outcomeOf(draft, stored?.get(keyOf(draft)) ?? draft);
+    if (isNew(outcome) && outcome.body.problems) unallocated.push(outcome.body);
+    yield outcome;
+  }
+  alertUnallocated(tx, unallocated);
+}
+
 /** Judges and stores any number of payments. The caller audits them. */
 @Injectable()
 export class PaymentEntry {
+  private lastSeen?: Basis;
+
   constructor(
     private readonly cache: TableCache,
     private readonly calendars: Calendars,
     private readonly settings: Settings,
   ) {}
 
-  /** `expectsNew` is faster where repeats are rare, since one costs the transaction a second try. */
-  async enter(tx: Tx, given: Iterable<NewPayment | Problem>, { expectsNew = false } = {}): Promise<Entered[]> {
+  async enter(tx: Tx, given: Iterable<NewPayment | Problem>): Promise<Entered[]> {
+    const drafts = [...this.drafts(given, await this.holdBasis(tx), tx.now)];
+    return [...conclude(tx, drafts, await storeUnlessTaken(tx, drafts.filter(isPayment)))];
+  }
+
+  /**
+   * As `enter`, and faster where repeats are rare, since one costs the transaction a second try. Payments are stored
+   * as their outcomes are read, so read them all.
+   */
+  async enterAsNew(tx: Tx, given: Iterable<NewPayment | Problem>): Promise<Iterable<Entered>> {
+    if (!tx.isFirstTry) return this.enter(tx, given);
+    return conclude(tx, sendAsNew(tx, this.drafts(given, await this.holdBasis(tx), tx.now)));
+  }
+
+  /** As `enter`, by the days and tables that it saw last. The trip fails if those have changed, or on a repeat. */
+  enterInOneTrip(trip: OneTrip, given: NewPayment[]): Entered[] | undefined {
+    if (!this.lastSeen) return undefined;
+    holdOpenDaysAs(trip, this.lastSeen.days);
+    return [...conclude(trip, sendAsNew(trip, this.drafts(given, this.lastSeen, trip.now)))];
+  }
+
+  private async holdBasis(tx: Tx): Promise<Basis> {
     const days = await holdOpenDays(tx);
-    const tables = await this.cache.at(tx, days.tablesVersion);
-    const made = this.drafts(given, tables, days, tx.now);
-    const assumesNew = expectsNew && tx.isFirstTry;
-    const drafts = assumesNew ? sendAsNew(tx, made) : [...made];
-    const stored = assumesNew ? undefined : await storeUnlessTaken(tx, drafts.filter(isPayment));
-    const outcomes = drafts.map((draft): Entered => {
-      if (draft instanceof Problem) return draft;
-      const first = stored?.get(keyOf(draft)) ?? draft;
-      if (first.id === draft.id) return accepted(draft);
-      return first.fingerprint === draft.fingerprint ? new Answer(200, first) : referenceReused('payment', first);
-    });
-    alertUnallocated(
-      tx,
-      outcomes.filter(isNew).flatMap(({ status, body }) => (status === 202 ? body : [])),
-    );
-    return outcomes;
+    return (this.lastSeen = { days, tables: await this.cache.at(tx, days.tablesVersion) });
   }
 
-  private *drafts(given: Iterable<NewPayment | Problem>, tables: PortalTables, days: OpenDays, now: Date) {
-    for (const item of given) yield item instanceof Problem ? item : this.draft(item, tables, days, now);
+  private *drafts(given: Iterable<NewPayment | Problem>, basis: Basis, now: Date) {
+    for (const item of given) yield item instanceof Problem ? item : this.draft(item, basis, now);
   }
 
-  private draft(given: NewPayment, tables: PortalTables, days: OpenDays, now: Date): Payment | Problem {
+  private draft(given: NewPayment, { days, tables }: Basis, now: Date): Payment | Problem {
     const { reference, division, method, paidAt, payer = null } = given;
     const { zone } = this.calendars;
     const ownDay = settlementDayOf(paidAt, zone, this.settings.settlement.dayEndsAt);

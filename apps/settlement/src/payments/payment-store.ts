@@ -1,12 +1,12 @@
 import { type ColumnTypes, insertColumns, rowsOf, sql } from '@fisc/database';
 import { Problem } from '@fisc/problems';
-import type { Tx } from '@fisc/write-path';
+import type { Tx, Writing } from '@fisc/write-path';
 import type { Payment } from './payment.entity';
 
 /** The database stores one slice of a batch while the next is being made. */
 const SLICE_SIZE = 100;
 
-const COLUMNS: ColumnTypes<Payment> = {
+const COLUMNS: ColumnTypes<Omit<Payment, 'refundedCents' | 'chargedBackCents'>> = {
   id: 'uuid',
   reference: 'text',
   division: 'text',
@@ -20,8 +20,6 @@ const COLUMNS: ColumnTypes<Payment> = {
   postedAt: 'timestamptz',
   settlementDay: 'date',
   totalCents: 'bigint',
-  refundedCents: 'bigint',
-  chargedBackCents: 'bigint',
   lines: 'json',
   blocks: 'text[]',
   shareCents: 'bigint[]',
@@ -31,22 +29,23 @@ const COLUMNS: ColumnTypes<Payment> = {
   itemKeys: 'text[]',
 };
 
+export const isPayment = (draft: Payment | Problem): draft is Payment => !(draft instanceof Problem);
+
 export const keyOf = ({ division, reference }: Payment): string => `${division} ${reference}`;
 
 /**
- * Inserts payments as they are made, without waiting for the database. A reference that is taken fails the
- * transaction with a unique violation.
+ * Inserts payments as they pass, without waiting for the database. A reference that is taken fails the transaction
+ * with a unique violation.
  */
-export function sendAsNew(tx: Tx, drafts: Iterable<Payment | Problem>): (Payment | Problem)[] {
-  const all: (Payment | Problem)[] = [];
-  const slice: Payment[] = [];
-  const sendSlice = () => tx.send(insertColumns('payments', slice.splice(0), COLUMNS).prepared());
-  for (const draft of drafts) {
-    all.push(draft);
-    if (!(draft instanceof Problem) && slice.push(draft) === SLICE_SIZE) sendSlice();
-  }
-  if (slice.length > 0) sendSlice();
-  return all;
+export function* sendAsNew(tx: Writing, drafts: Iterable<Payment | Problem>): Generator<Payment | Problem> {
+  const slice: (Payment | Problem)[] = [];
+  const sendSlice = () => {
+    const payments = slice.filter(isPayment);
+    if (payments.length > 0) tx.send(insertColumns('payments', payments, COLUMNS).prepared());
+    return slice.splice(0);
+  };
+  for (const draft of drafts) if (slice.push(draft) === SLICE_SIZE) yield* sendSlice();
+  yield* sendSlice();
 }
 
 /** Inserts those whose reference is free. If any is taken, answers the payment that holds each, by `keyOf`. */

@@ -1,5 +1,5 @@
 import { type Actor, agenciesToList, requireVisible } from '@fisc/access';
-import { fiscalYearOf } from '@fisc/calendar';
+import { fiscalYearOf, isoTimeOf } from '@fisc/calendar';
 import { allOf, type Condition, Database, escapeLike, type Page, selectPage, type Sql, sql } from '@fisc/database';
 import { field } from '@fisc/http';
 import { sumBy } from '@fisc/money';
@@ -69,8 +69,8 @@ export class PaymentViews {
       agency: payment.agency,
       method: payment.method,
       stream: payment.stream,
-      paidAt: payment.paidAt.toISOString(),
-      postedAt: payment.postedAt.toISOString(),
+      paidAt: isoTimeOf(payment.paidAt),
+      postedAt: isoTimeOf(payment.postedAt),
       settlementDay: payment.settlementDay,
       fiscalYear: fiscalYearOf(payment.settlementDay, this.settings.calendar.fiscalYearFirstMonth),
       totalCents: payment.totalCents,

@@ -1,21 +1,22 @@
-import { newId } from '@fisc/database';
-import { toBatchResults, validateLazily } from '@fisc/http';
-import { sumBy } from '@fisc/money';
+import { toBatchJson, validateLazily } from '@fisc/http';
 import { Problem } from '@fisc/problems';
-import { Answer, type Call, GroupCommit, type Tx, type WriteRequest, Writer } from '@fisc/write-path';
+import {
+  Answer,
+  type Call,
+  GroupCommit,
+  JsonAnswer,
+  type Tx,
+  type WriteRequest,
+  Writer,
+  type Writing,
+} from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
+import { auditBatch, auditPayment, type Posted, postedOf } from './payment-audit';
 import { type Entered, isNew, PaymentEntry } from './payment-entry';
 import { PaymentViews } from './payment-views';
-import { type NewPayment, newPayment, type PaymentView } from './payments.schemas';
+import { type NewPayment, newPayment } from './payments.schemas';
 
-/** One entry of the audit log names all the payments that came together. */
-export function auditBatch(tx: Tx, outcomes: Entered[], subjectType = 'payment_batch', subjectId = newId()): void {
-  const payments = outcomes.filter(isNew).map(({ body }) => body);
-  if (payments.length === 0) return;
-  const amounts = payments.map(({ id, totalCents }) => [id, totalCents]);
-  const totalCents = sumBy(payments, (payment) => payment.totalCents);
-  tx.audit({ action: 'post', subjectType, subjectId, after: { totalCents, payments: amounts } });
-}
+const itemsOf = (calls: Call<NewPayment>[]) => calls.map(({ item }) => item);
 
 @Injectable()
 export class PaymentsService {
@@ -26,42 +27,39 @@ export class PaymentsService {
     private readonly entry: PaymentEntry,
     private readonly views: PaymentViews,
   ) {
-    this.singles = new GroupCommit(writer, (tx, calls) => this.postGroup(tx, calls));
+    this.singles = new GroupCommit(
+      writer,
+      async (tx, calls) => this.answerEach(tx, calls, await entry.enter(tx, itemsOf(calls))),
+      (trip, calls) => {
+        const outcomes = entry.enterInOneTrip(trip, itemsOf(calls));
+        return outcomes && this.answerEach(trip, calls, outcomes);
+      },
+    );
   }
 
   post(request: WriteRequest, payment: NewPayment): Promise<Answer> {
     return this.singles.submit(request, payment);
   }
 
-  async postBatch(tx: Tx, items: unknown[]) {
-    const outcomes = await this.entry.enter(tx, validateLazily(newPayment, items), { expectsNew: true });
-    auditBatch(tx, outcomes);
-    return toBatchResults(outcomes.map((outcome) => this.present(outcome)));
+  async postBatch(tx: Tx, items: unknown[]): Promise<Answer> {
+    return toBatchJson(this.answerAll(tx, await this.entry.enterAsNew(tx, validateLazily(newPayment, items))));
   }
 
-  private async postGroup(tx: Tx, calls: Call<NewPayment>[]) {
-    const outcomes = await this.entry.enter(
-      tx,
-      calls.map(({ item }) => item),
-      { expectsNew: true },
-    );
-    outcomes.forEach((outcome, i) => {
-      if (!isNew(outcome)) return;
-      // Without the payer, since the audit log outlives a purge.
-      const { id, reference, division, status, settlementDay, totalCents } = outcome.body;
-      const after = { reference, division, status, settlementDay, totalCents };
-      tx.audit({
-        action: 'post',
-        subjectType: 'payment',
-        subjectId: id,
-        after,
-        correlationId: calls[i]?.correlationId,
-      });
+  private *answerAll(tx: Tx, outcomes: Iterable<Entered>) {
+    const posted: Posted[] = [];
+    for (const outcome of outcomes) {
+      if (isNew(outcome)) posted.push(postedOf(outcome.body));
+      yield outcome instanceof Problem ? outcome : new Answer(outcome.status, this.views.of(outcome.body));
+    }
+    auditBatch(tx, posted);
+  }
+
+  private answerEach(tx: Writing, calls: Call<NewPayment>[], outcomes: Entered[]) {
+    return outcomes.map((outcome, i) => {
+      if (outcome instanceof Problem) return outcome;
+      const { status, body } = outcome;
+      if (isNew(outcome)) auditPayment(tx, body, calls[i]?.correlationId);
+      return new JsonAnswer(status, JSON.stringify(this.views.of(body)));
     });
-    return outcomes.map((outcome) => this.present(outcome));
-  }
-
-  private present(outcome: Entered): Answer<PaymentView> | Problem {
-    return outcome instanceof Problem ? outcome : new Answer(outcome.status, this.views.of(outcome.body));
   }
 }

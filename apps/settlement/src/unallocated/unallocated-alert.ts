@@ -1,12 +1,12 @@
 import { sql } from '@fisc/database';
 import { formatDollars } from '@fisc/money';
-import type { Tx } from '@fisc/write-path';
+import type { Tx, Writing } from '@fisc/write-path';
 import type { Payment } from '../payments/payment.entity';
 
 const alertOf = (division: string) => ({ code: 'payments_unallocated', subjectType: 'division', subjectId: division });
 
 /** One alert for each division, since one wrong row in a table can send thousands of payments to suspense. */
-export function alertUnallocated(tx: Tx, payments: Payment[]): void {
+export function alertUnallocated(tx: Writing, payments: Payment[]): void {
   for (const [division, { reference, totalCents, problems }] of new Map(
     payments.map((each) => [each.division, each]),
   )) {
