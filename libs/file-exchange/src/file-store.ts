@@ -22,12 +22,20 @@ export class FileStore {
   async put(tx: Tx, content: Content): Promise<{ contentId: string; sizeBytes: number }> {
     const contentId = newId();
     let [sizeBytes, number] = [0, 0];
-    for await (const chunk of inChunks(content)) {
-      const bytes = this.vault.sealBytes(await compress(chunk, { level: 1 }));
+    const store = async (compressed: Promise<Buffer>) => {
+      const bytes = this.vault.sealBytes(await compressed);
       tx.send(sql`INSERT INTO file_chunks (content_id, number, bytes) VALUES (${contentId}, ${number++}, ${bytes})`);
-      sizeBytes += chunk.length;
       if (number % MOST_CHUNKS_ON_THEIR_WAY === 0) await tx.unanswered.wait();
+    };
+    // Another thread compresses a chunk while the next is being made.
+    let last: Promise<Buffer> | undefined;
+    for await (const chunk of inChunks(content)) {
+      if (last) await store(last);
+      last = compress(chunk, { level: 1, chunkSize: CHUNK_BYTES });
+      last.catch(() => undefined);
+      sizeBytes += chunk.length;
     }
+    if (last) await store(last);
     await tx.unanswered.wait();
     return { contentId, sizeBytes };
   }
@@ -39,7 +47,7 @@ export class FileStore {
         sql`SELECT bytes FROM file_chunks WHERE content_id = ${contentId} AND number = ${number}`,
       );
       if (!bytes) return;
-      yield await expand(this.vault.openBytes(bytes));
+      yield await expand(this.vault.openBytes(bytes), { chunkSize: CHUNK_BYTES });
     }
   }
 

@@ -2,9 +2,11 @@ import { posix } from 'node:path';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Endpoint } from '@fisc/settings';
+import type { SFTPWrapper } from 'ssh2';
 import type SftpClient from 'ssh2-sftp-client';
 import { type Remote, type RemoteFile, unlessMissing } from './remote';
 import { signIn } from './sftp-sign-in';
+import { upload } from './sftp-upload';
 
 const CLOSE_TIMEOUT_MS = 2000;
 const OPERATION_TIMEOUT_MS = 600_000;
@@ -36,7 +38,7 @@ export class SftpRemote implements Remote {
   }
 
   async write(path: string, content: Readable): Promise<void> {
-    await this.use((client) => client.put(content, this.pathOf(path)));
+    await this.use((client) => upload((client as unknown as { sftp: SFTPWrapper }).sftp, this.pathOf(path), content));
   }
 
   async rename(from: string, to: string): Promise<void> {
