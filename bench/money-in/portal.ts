@@ -62,17 +62,20 @@ export class Portal {
   }
 
   postSingly(count: number, clients: number): Promise<Load> {
-    return this.load(clients, count, (client) => client.post('/v1/payments', JSON.stringify(this.next()), 201));
+    const bodies = Array.from({ length: count }, () => JSON.stringify(this.next()));
+    return this.load(clients, count, (client, i) => client.post('/v1/payments', bodies[i], 201));
   }
 
   /** Its rate is in payments a second. */
   async postInBatches(count: number, clients: number): Promise<Load> {
-    const [batches, last] = [Math.ceil(count / BATCH_SIZE), this.count + count];
-    const { perSecond, milliseconds } = await this.load(clients, batches, (client) => {
-      const payments = Array.from({ length: Math.min(BATCH_SIZE, last - this.count) }, () => this.next());
-      return client.post('/v1/payments/batch', JSON.stringify({ payments }), 200);
-    });
-    return { perSecond: (perSecond * count) / batches, milliseconds };
+    const bodies: string[] = [];
+    for (let left = count; left > 0; left -= BATCH_SIZE) {
+      bodies.push(JSON.stringify({ payments: Array.from({ length: Math.min(BATCH_SIZE, left) }, () => this.next()) }));
+    }
+    const { perSecond, milliseconds } = await this.load(clients, bodies.length, (client, i) =>
+      client.post('/v1/payments/batch', bodies[i], 200),
+    );
+    return { perSecond: (perSecond * count) / bodies.length, milliseconds };
   }
 
   /** Goes on to the next morning, from which the last day can be closed. */
@@ -111,7 +114,11 @@ export class Portal {
     return payment;
   }
 
-  private async load(clients: number, calls: number, call: (client: Connection) => Promise<void>): Promise<Load> {
+  private async load(
+    clients: number,
+    calls: number,
+    call: (client: Connection, i: number) => Promise<void>,
+  ): Promise<Load> {
     const { urlOf, keys } = this.stage.system;
     const open = () => Connection.open(urlOf('/v1/payments'), keys.portal);
     const connections = await Promise.all(Array.from({ length: clients }, open));

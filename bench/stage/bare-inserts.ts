@@ -32,26 +32,31 @@ export class BareInserts {
   }
 
   transactions(count: number): Promise<Load> {
-    return load(this.clients, count, async (client) => {
+    const values = this.valuesOf(count, 1);
+    return load(this.clients, count, async (client, i) => {
       await client.query('BEGIN');
-      await client.query({ ...INSERT_ONE, values: this.row() });
+      await client.query({ ...INSERT_ONE, values: values[i] });
       await client.query('COMMIT');
     });
   }
 
   /** As `transactions`, in one round trip each. */
   autocommits(count: number): Promise<Load> {
-    return load(this.clients, count, (client) => client.query({ ...INSERT_ONE, values: this.row() }));
+    const values = this.valuesOf(count, 1);
+    return load(this.clients, count, (client, i) => client.query({ ...INSERT_ONE, values: values[i] }));
   }
 
   /** Its rate is in rows a second. */
   async rows(count: number): Promise<Load> {
-    const { perSecond, milliseconds } = await load(this.clients, Math.ceil(count / ROWS_PER_INSERT), (client) => {
-      const values = [];
-      for (let row = 0; row < ROWS_PER_INSERT; row += 1) values.push(...this.row());
-      return client.query({ ...INSERT_MANY, values });
-    });
+    const values = this.valuesOf(Math.ceil(count / ROWS_PER_INSERT), ROWS_PER_INSERT);
+    const { perSecond, milliseconds } = await load(this.clients, values.length, (client, i) =>
+      client.query({ ...INSERT_MANY, values: values[i] }),
+    );
     return { perSecond: perSecond * ROWS_PER_INSERT, milliseconds };
+  }
+
+  private valuesOf(statements: number, rows: number): unknown[][] {
+    return Array.from({ length: statements }, () => Array.from({ length: rows }, () => this.row()).flat());
   }
 
   private row(): unknown[] {

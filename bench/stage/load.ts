@@ -10,12 +10,12 @@ export interface Load {
 export async function load<Caller>(
   clients: Caller[],
   calls: number,
-  call: (client: Caller) => Promise<unknown>,
+  call: (client: Caller, i: number) => Promise<unknown>,
 ): Promise<Load> {
   const milliseconds: number[] = [];
-  let left = calls;
+  let made = 0;
   const keepCalling = async (client: Caller) => {
-    while (left-- > 0) milliseconds.push(1000 * (await secondsOf(() => call(client))));
+    while (made < calls) milliseconds.push(1000 * (await secondsOf(() => call(client, made++))));
   };
   const seconds = await secondsOf(() => Promise.all(clients.map(keepCalling)));
   return { perSecond: calls / seconds, milliseconds };
