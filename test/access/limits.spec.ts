@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { request } from 'node:http';
 import { startFisc } from '../support/fisc';
 
@@ -37,6 +38,15 @@ describe('limits', () => {
     expect(await statusBeforeBody('/v1/payments', portal, 5 * 2 ** 20 + 1)).toBe(413);
     expect(await statusBeforeBody('/v1/bank-files', bfc, 50 * 2 ** 20 + 1)).toBe(413);
     expect(await statusBeforeBody('/v1/payments', 'no-such-key', 100)).toBe(401);
+  });
+
+  it('refuse a body of unannounced length once it has passed the limit', async () => {
+    const headers = { authorization: `Bearer ${fisc.sandbox.keys.portal}`, 'content-type': 'application/json' };
+    const call = request(`${fisc.url}/v1/payments`, { method: 'POST', headers });
+    call.write(Buffer.alloc(5 * 2 ** 20 + 1, ' '));
+    const [answer] = await once(call, 'response');
+    call.destroy();
+    expect([answer.statusCode, answer.headers.connection]).toEqual([413, 'close']);
   });
 
   it.each([

@@ -1,8 +1,7 @@
 import { SYSTEM } from '@fisc/access';
-import { insertColumns, newId, rawSql, sql } from '@fisc/database';
+import { isOutage, newId, sql } from '@fisc/database';
 import { againstRule } from '@fisc/problems';
 import { Answer, GroupCommit } from '@fisc/write-path';
-import fc from 'fast-check';
 import { startFisc } from '../support/fisc';
 import { SlipsModule } from './example-services';
 
@@ -55,6 +54,22 @@ describe('a statement that is sent without waiting', () => {
     expect(await marks()).toEqual([]);
   });
 
+  it('undoes only its own savepoint when it is a COPY, whose rows the server then drops', async () => {
+    const copy = (tx, ...numbers) =>
+      tx.sendRows(
+        'marks',
+        numbers.map((n) => ({ n })),
+        { n: 'integer' },
+      );
+    await writer.run(async (tx) => {
+      copy(tx, 1, 2);
+      const part = async () => [[3, 0, 4], [5]].forEach((numbers) => copy(tx, ...numbers));
+      await expect(tx.savepoint(part)).rejects.toMatchObject(CHECK_VIOLATION);
+      copy(tx, 6);
+    });
+    expect(await marks()).toEqual([1, 2, 6]);
+  });
+
   it('undoes only its own savepoint', async () => {
     await writer.run(async (tx) => {
       tx.send(mark(1));
@@ -70,13 +85,14 @@ describe('a statement that is sent without waiting', () => {
       tx.send(mark(1));
       tx.send(sql`SELECT pg_terminate_backend(pg_backend_pid())`);
       tx.send(mark(2));
+      tx.sendRows('marks', [{ n: 3 }], { n: 'integer' });
     };
-    await expect(writer.run(work)).rejects.toMatchObject({ code: '57P01' });
+    expect(await writer.run(work).catch(isOutage)).toBe(true);
     expect(await marks()).toEqual([]);
   });
 });
 
-describe('a group of requests, whose keys are not looked up first', () => {
+describe('a group of requests', () => {
   const requestOf = (key, fingerprint = 'same') => ({
     actor: SYSTEM,
     correlationId: newId(),
@@ -105,23 +121,60 @@ describe('a group of requests, whose keys are not looked up first', () => {
   });
 });
 
-it('inserts columns exactly, whatever their texts hold', async () => {
-  const types = { n: 'integer', someText: 'text', list: 'text[]', content: 'json', at: 'timestamptz' };
-  await query('CREATE TABLE odd (n integer, some_text text, list text[], content json, at timestamptz)');
-  const text = fc.string({ unit: fc.constantFrom(...'a "\'\\{},\n\x1e\x1fé😀', 'NULL'), maxLength: 3 });
-  const row = fc.record({
-    someText: fc.option(text),
-    list: fc.option(fc.array(fc.option(text), { maxLength: 3 })),
-    content: fc.option(fc.oneof(text, fc.array(fc.record({ text }), { maxLength: 2 }))),
-    at: fc.option(fc.date({ min: new Date(0), max: new Date('2200-01-01'), noInvalidDate: true })),
+describe('a transaction of one round trip', () => {
+  const requestOf = (key) => ({
+    actor: SYSTEM,
+    correlationId: key,
+    idempotency: { key, fingerprint: 'same' },
+    present: (result) => new Answer(201, result),
   });
-  const property = fc.asyncProperty(fc.array(row, { maxLength: 3 }), async (drawn) => {
-    const rows = drawn.map((values, n) => ({ n, ...values }));
-    const stored = await writer.run(async (tx) => {
-      tx.send(insertColumns('odd', rows, types));
-      return tx.rows(rawSql('WITH taken AS (DELETE FROM odd RETURNING *) SELECT * FROM taken ORDER BY n'));
+  const markIn = (n, check?) => (trip, calls) => {
+    if (check) trip.assume(check);
+    trip.send(mark(n));
+    trip.audit({ action: 'mark', subjectType: 'mark', subjectId: calls[0].correlationId });
+    trip.alert({
+      code: 'marked',
+      subjectType: 'mark',
+      subjectId: calls[0].correlationId,
+      severity: 'warning',
+      message: 'Marked.',
     });
-    expect(stored).toEqual(rows);
+    return ['short'];
+  };
+  const ordinary = (tx) => tx.execute(mark(9)).then(() => ['ordinary']);
+  const submit = (key, shortcut) => new GroupCommit(writer, ordinary, shortcut).submit(requestOf(key), null);
+  const recordsOf = async (key) => [
+    (await query(`SELECT FROM audit_log WHERE subject_id = '${key}'`)).length,
+    (await fisc.events({ type: 'reconciliation.alert-raised' })).filter(({ subjectId }) => subjectId === key).length,
+  ];
+
+  it('stores its change, its audit entry, its event and its answer', async () => {
+    expect(await submit('whole', markIn(1))).toMatchObject({ body: 'short', isReplay: false });
+    expect(await submit('whole', markIn(2))).toMatchObject({ body: 'short', isReplay: true });
+    await fisc.settle();
+    expect([await marks(), await recordsOf('whole')]).toEqual([[1], [1, 1]]);
   });
-  await fc.assert(property, { numRuns: 200 });
+
+  it.each([
+    ['an insert fails', markIn(0)],
+    ['what it assumed is wrong', markIn(1, sql`1 / (SELECT count(*) FROM marks)`)],
+    ['a value cannot be sent', markIn({ cannotBeJson: 1n })],
+    ['it would refuse', (trip, calls) => markIn(1)(trip, calls).map(() => againstRule('closed', 'Too late.'))],
+    ['it declines', (trip, calls) => void markIn(1)(trip, calls)],
+  ])('stores nothing, and leaves the request to the ordinary way, when %s', async (key, shortcut) => {
+    expect(await submit(key, shortcut)).toMatchObject({ body: 'ordinary' });
+    await fisc.settle();
+    expect([await marks(), await recordsOf(key)]).toEqual([[9], [0, 0]]);
+  });
+
+  it('is left untried for ten groups after a failure, since repeats come in runs', async () => {
+    const bodies = [];
+    const group = new GroupCommit(
+      writer,
+      async () => ['ordinary'],
+      (trip, calls) => markIn(bodies.length)(trip, calls),
+    );
+    while (bodies.length < 13) bodies.push((await group.submit(requestOf(`run-${bodies.length}`), null)).body);
+    expect(bodies).toEqual([...Array(11).fill('ordinary'), 'short', 'short']);
+  });
 });

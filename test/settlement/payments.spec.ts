@@ -57,6 +57,24 @@ describe('a payment', () => {
     expect((await post({ ...payment, division: 'OTHER' })).status).toBe(202);
   });
 
+  it('is answered, alone or in a batch, exactly as it is shown later', async () => {
+    const payer = { name: 'Sample Payer', email: 'payer@example.org' };
+    const drafts = () => [
+      world.paymentOf([{ chargeId: '7', amountCents: 4000, itemKey: 'KEY-1' }, ...linesOf([2, 300])], { payer }),
+      world.paymentOf(linesOf([99, 100])),
+    ];
+    const singles = await Promise.all(drafts().map(post));
+    const answers = [...singles.map(({ body }) => body), ...(await postBatch(drafts())).map(({ data }) => data)];
+    expect(JSON.stringify(answers)).toBe(JSON.stringify(await Promise.all(answers.map(world.show))));
+  });
+
+  it('is judged by a charge that was approved since the payment before it', async () => {
+    const statusOf = async () => (await post(world.paymentOf(linesOf([70, 100])))).status;
+    expect([await statusOf(), await statusOf()]).toEqual([202, 202]);
+    await world.charge('70', '8');
+    expect([await statusOf(), await statusOf()]).toEqual([201, 201]);
+  });
+
   it.each([
     [{ paidAt: '2027-01-04T10:00:00' }, 'paidAt'],
     [{ method: 'cash' }, 'method'],
@@ -87,6 +105,18 @@ describe('a batch', () => {
     ]);
     expect(results.map(({ status }) => status)).toEqual([201, 202, 400, 200, 409, 400]);
     expect(results[3].id).toBe(results[0].id);
+  });
+
+  it('gets its first answer again under its Idempotency-Key, and no other batch does', async () => {
+    const payments = Array.from({ length: 250 }, () => world.paymentOf(linesOf([8, 101]), { payer: 'Żubr Sample' }));
+    const send = (some) =>
+      fisc.portal.attempt('/v1/payments/batch', { payments: some }, { 'idempotency-key': 'large' });
+    const [first, again] = [await send(payments), await send(payments)];
+    expect(first.body.results.map(({ status, data }) => [status, data.reference])).toEqual(
+      payments.map(({ reference }) => [201, reference]),
+    );
+    expect([again.status, again.headers.get('idempotent-replayed'), again.body]).toEqual([200, 'true', first.body]);
+    expect(refusal(await send(payments.slice(1)))).toEqual([409, 'idempotency_key_reused']);
   });
 
   it('is stored once when it comes twice at once, in opposite orders', async () => {

@@ -1,5 +1,6 @@
 export * from './ach-verdict';
 export * from './alerts';
+export * from './compiled';
 export * from './disbursement';
 export * from './event';
 export * from './proof';

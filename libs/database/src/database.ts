@@ -4,7 +4,7 @@ import type { Migration } from './migration';
 import { toSnakeCase } from './names';
 import { type EntityClass, Session } from './session';
 import { SilenceWatch } from './silence-watch';
-import { rawSql, sql } from './sql';
+import { rawSql, type Sql, sql } from './sql';
 import { valueTypes } from './value-types';
 
 export interface Connection {
@@ -116,6 +116,11 @@ export class Database extends Session {
         throw await session.unanswered.causeOf(error);
       }
     });
+  }
+
+  /** As `execute`, for a statement that often fails. The pool would take that for a broken connection, and close it. */
+  attempt(statement: Sql): Promise<number> {
+    return this.withConnection((session) => session.execute(statement));
   }
 
   /** Several reads that see the database at one instant, as a report or a proof must. */

@@ -32,8 +32,10 @@ export class Session {
   async rows<Row>(statement: Sql): Promise<Row[]> {
     const { rows, fields } = await this.query(statement);
     const keys = fields.map((field) => toCamelCase(field.name));
+    // An object that gets many keys one by one becomes a hash table. One from JSON is compact, and so are its copies.
+    const blank = JSON.parse(`{${keys.map((key) => `${JSON.stringify(key)}:null`).join()}}`) as object;
     return rows.map((values) => {
-      const row: Record<string, unknown> = {};
+      const row: Record<string, unknown> = { ...blank };
       keys.forEach((key, i) => (row[key] = values[i]));
       return row as Row;
     });

@@ -30,6 +30,8 @@ const SERVER_SETTINGS = {
   shared_buffers: '256MB',
   work_mem: '16MB',
   max_wal_size: '2GB',
+  // The log of a large transaction is written while it still runs, and not all at its commit.
+  wal_writer_delay: '10ms',
   random_page_cost: 1.1,
   // A failed statement's values stay out of the log.
   log_error_verbosity: 'terse',

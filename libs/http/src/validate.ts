@@ -1,3 +1,4 @@
+import { compiled } from '@fisc/contracts';
 import { type FieldError, malformed } from '@fisc/problems';
 import { z } from 'zod';
 
@@ -19,15 +20,6 @@ function errorsOf(issue: z.core.$ZodIssue, whole: string): FieldError[] {
     ? 'is required'
     : issue.message.replace(/^Invalid (input|option): /, '');
   return [{ field: fieldName(issue.path, whole), message }];
-}
-
-const compiledSchemas = new WeakMap<z.ZodType, z.ZodType>();
-
-/** The same schema, several times faster on a value that is valid. */
-export function compiled<T>(schema: z.ZodType<T>): z.ZodType<T> {
-  let fast = compiledSchemas.get(schema);
-  if (!fast) compiledSchemas.set(schema, (fast = z.compile(schema)));
-  return fast as z.ZodType<T>;
 }
 
 /** The value as its schema gives it, or a 400 that names each bad field. */

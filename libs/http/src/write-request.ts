@@ -1,10 +1,10 @@
 import type { Actor } from '@fisc/access';
+import { compiled } from '@fisc/contracts';
 import { malformed } from '@fisc/problems';
 import type { Vault } from '@fisc/vault';
 import { Answer, JsonAnswer, type WriteRequest } from '@fisc/write-path';
 import type { FastifyRequest } from 'fastify';
 import type { RouteSpec } from './route-spec';
-import { compiled } from './validate';
 
 /** Stands in on an open route. */
 const NOBODY: Actor = { name: 'anonymous', roles: [], agencies: [] };

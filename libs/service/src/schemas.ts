@@ -6,7 +6,7 @@ import { inboxMigration } from '@fisc/messaging';
 import { messageOf } from '@fisc/problems';
 import type { Settings } from '@fisc/settings';
 import { loadDataKeys, type MasterKeys, Vault } from '@fisc/vault';
-import { writePathMigration } from '@fisc/write-path';
+import { plainOutboxMigration, writePathMigration } from '@fisc/write-path';
 
 /** The tables that every service has in its own schema. */
 const COMMON_MIGRATIONS = [
@@ -15,6 +15,7 @@ const COMMON_MIGRATIONS = [
   inboxMigration,
   jobsMigration,
   fileExchangeMigration,
+  plainOutboxMigration,
 ];
 
 export const ACCESS_SCHEMA: Schema = { name: 'access', entities: [], migrations: ACCESS_MIGRATIONS };

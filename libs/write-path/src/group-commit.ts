@@ -6,6 +6,8 @@ import type { Tx } from './tx';
 import type { Writer } from './writer';
 
 const LARGEST_GROUP = 200;
+/** Repeats come in runs, and each failed shortcut costs a round trip and a line in the database's log. */
+const GROUPS_WITHOUT_SHORTCUT = 10;
 
 export interface Call<Item> extends WriteRequest {
   item: Item;
@@ -24,6 +26,7 @@ type Group<Item> = [Waiting<Item>, ...Waiting<Item>[]];
  */
 export class GroupCommit<Item> {
   private readonly queues = new Map<string, Waiting<Item>[]>();
+  private shortcutsToSkip = 0;
 
   /**
    * `work` gives a result for each call, or a Problem for one that it refused without changing anything. `shortcut`
@@ -70,11 +73,13 @@ export class GroupCommit<Item> {
   }
 
   private async tryShortcut(group: Group<Item>): Promise<Answer[] | undefined> {
+    if (!this.shortcut || this.shortcutsToSkip-- > 0) return undefined;
     try {
-      return this.shortcut && (await this.writer.serveInOneTrip(group, this.shortcut));
+      return await this.writer.serveInOneTrip(group, this.shortcut);
     } catch (error) {
       // After a repeat, or a change that this process has not seen, the ordinary way finds the right answer.
       if (isOutage(error)) throw error;
+      this.shortcutsToSkip = GROUPS_WITHOUT_SHORTCUT;
       return undefined;
     }
   }

@@ -11,7 +11,7 @@ export interface Answered {
   answer: Answer;
 }
 
-const COLUMNS = { actor: 'text', key: 'text', fingerprint: 'text', answer: 'text' };
+const COLUMNS = { actor: 'text', key: 'text', fingerprint: 'text', answer: 'text' } as const;
 
 const QUICKLY = { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } };
 

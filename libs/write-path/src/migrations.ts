@@ -61,3 +61,12 @@ export const writePathMigration = migration(
   );
   `,
 );
+
+export const plainOutboxMigration = migration(
+  6,
+  'plain-outbox',
+  `
+  -- An event is deleted moments later, so compressing it only costs time.
+  ALTER TABLE outbox ALTER envelope SET STORAGE EXTERNAL;
+  `,
+);

@@ -1,5 +1,5 @@
 import type { Actor } from '@fisc/access';
-import { joinSql, rawSql, type Sql, sql } from '@fisc/database';
+import { type ColumnTypes, insertColumns, joinSql, rawSql, type Sql, sql } from '@fisc/database';
 import { Records, type TxContext, type Writing } from './records';
 
 /**
@@ -21,6 +21,10 @@ export class OneTrip extends Records implements Writing {
   /** Takes an INSERT. None of them sees another's rows. */
   send(insert: Sql): void {
     this.inserts.push(insert);
+  }
+
+  sendRows<Row extends object>(table: string, rows: readonly Row[], types: ColumnTypes<Row>): void {
+    this.send(insertColumns(table, rows, types));
   }
 
   /** Takes the call of an SQL function that raises an error if what was remembered no longer holds. */

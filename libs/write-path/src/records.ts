@@ -5,11 +5,12 @@ import {
   type AlertId,
   alertsCleared,
   alertsRaised,
+  compiled,
   type Envelope,
   type EventContract,
   type ServiceName,
 } from '@fisc/contracts';
-import { type ColumnTypes, insertColumns, newId, type Sql, sql } from '@fisc/database';
+import { binaryArray, type ColumnTypes, insertColumns, newId, type Sql, sql } from '@fisc/database';
 import type { Vault } from '@fisc/vault';
 import type { Origin } from './answer';
 import { type AuditEntry, signAuditEntry } from './audit-entry';
@@ -63,7 +64,7 @@ export interface Effects {
 export interface Writing {
   readonly actor: Actor;
   readonly now: Date;
-  send(statement: Sql): void;
+  sendRows<Row extends object>(table: string, rows: readonly Row[], types: ColumnTypes<Row>): void;
   audit(change: Change): void;
   alert(alert: Alert): void;
 }
@@ -103,7 +104,7 @@ export class Records {
       key,
       occurredAt: now.toISOString(),
       correlationId,
-      data: schema.parse(data),
+      data: compiled(schema).parse(data),
     };
     const json = JSON.stringify(envelope);
     if (Buffer.byteLength(json) > MOST_EVENT_BYTES) throw new Error(`${type} is too large. Send its list in parts.`);
@@ -138,8 +139,9 @@ export class Records {
     }
     if (this.envelopes.length > 0) {
       this.effects.hasEvents = true;
-      const envelopes = `[${this.envelopes.splice(0).join()}]`;
-      inserts.push(sql`INSERT INTO outbox (envelope) SELECT json_array_elements(${envelopes})`);
+      inserts.push(
+        sql`INSERT INTO outbox (envelope) SELECT unnest(${binaryArray(this.envelopes.splice(0), 'text')}::text[])::json`,
+      );
     }
     return inserts;
   }

@@ -1,7 +1,18 @@
 import type { Actor } from '@fisc/access';
 import type { IsoDate } from '@fisc/calendar';
 import type { Alert, AlertId, EventContract } from '@fisc/contracts';
-import { type EntityClass, type Identified, newId, Session, type Sql, sql, typeNameOf } from '@fisc/database';
+import {
+  type ColumnTypes,
+  copyRows,
+  type EntityClass,
+  type Identified,
+  newId,
+  Session,
+  type Sql,
+  sql,
+  typeNameOf,
+} from '@fisc/database';
+import type { ClientBase } from 'pg';
 import { type Change, type Effects, Records, type TxContext, type Writing } from './records';
 
 /** One transaction on the write path: its changes, audit entries and events commit together or not at all. */
@@ -34,6 +45,11 @@ export class Tx extends Session implements Writing {
    */
   send(statement: Sql): void {
     this.unanswered.add(this.execute(statement));
+  }
+
+  /** As `send`, for many rows of a busy table. */
+  sendRows<Row extends object>(table: string, rows: readonly Row[], types: ColumnTypes<Row>): void {
+    if (rows.length > 0) this.unanswered.add(copyRows(this.connection as ClientBase, table, rows, types));
   }
 
   /** The entity, locked until the commit, or a 404. */
@@ -121,7 +137,10 @@ export class Tx extends Session implements Writing {
   async flush(): Promise<void> {
     if (this.savepoints > 0) return;
     const inserts = this.records.takeInserts();
+    if (inserts.length === 0) return;
+    // Waiting only for what was sent before leaves the database something to do.
+    const earlier = this.unanswered.wait();
     for (const insert of inserts) this.send(insert);
-    if (inserts.length > 0) await this.unanswered.wait();
+    await earlier;
   }
 }

@@ -104,7 +104,7 @@ export class Writer {
       return answer;
     });
     if (answered.length > 0) trip.send(insertAnswers(this.vault, trip.actor.name, answered));
-    await this.database.execute(trip.takeStatement());
+    await this.database.attempt(trip.takeStatement());
     for (const listener of this.listeners) listener(trip.effects);
     return answers;
   }

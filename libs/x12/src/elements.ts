@@ -15,6 +15,7 @@ export class RemittanceError extends Error {
 export const MAX_REFERENCE_LENGTH = 30;
 
 const DELIMITER = /[*~\\]/g;
+const PLAIN = /^[\w-]*$/;
 
 /** Leaves out empty elements at the end, as X12 requires. */
 export function segment(...elements: string[]): string {
@@ -26,7 +27,8 @@ export function segment(...elements: string[]): string {
 export const nameElement = (name: string, maxLength: number): string =>
   toAscii(name).replace(DELIMITER, ' ').trim().slice(0, maxLength).trimEnd();
 
-const cleanReference = (reference: string) => toAscii(reference).replace(DELIMITER, '-').trim();
+const cleanReference = (reference: string) =>
+  PLAIN.test(reference) ? reference : toAscii(reference).replace(DELIMITER, '-').trim();
 
 /** Whether a remittance can carry this number. Ask when it is entered, so that it cannot stop a pay cycle later. */
 export function fitsReference(reference: string): boolean {
@@ -41,11 +43,17 @@ export function referenceElement(field: string, reference: string, maxLength = M
   throw new RemittanceError(field, `has ${element.length} characters, and must have 1 to ${maxLength}.`);
 }
 
+const isDay = (year: string, month: string, day: string) =>
+  +month >= 1 &&
+  +month <= 12 &&
+  +day >= 1 &&
+  (+day <= 28 || Date.UTC(+year, +month - 1, +day) < Date.UTC(+year, +month, 1));
+
 /** `2027-01-04` → `20270104`. */
 export function dateElement(field: string, date: string): string {
-  const element = date.replaceAll('-', '');
-  if (readDate(element) !== date) throw new RemittanceError(field, `"${date}" is not a date written YYYY-MM-DD.`);
-  return element;
+  if (!/^\d{4}-\d\d-\d\d$/.test(date) || !isDay(date.slice(0, 4), date.slice(5, 7), date.slice(8)))
+    throw new RemittanceError(field, `"${date}" is not a date written YYYY-MM-DD.`);
+  return date.slice(0, 4) + date.slice(5, 7) + date.slice(8);
 }
 
 /** `20270104` or `270104` → `2027-01-04`. Two-digit years lie in this century. */
@@ -56,7 +64,5 @@ export function readDate(text = ''): string | undefined {
     text.slice(-4, -2),
     text.slice(-2),
   ];
-  const exists =
-    +month >= 1 && +month <= 12 && +day >= 1 && Date.UTC(+year, +month - 1, +day) < Date.UTC(+year, +month, 1);
-  return exists ? `${year}-${month}-${day}` : undefined;
+  return isDay(year, month, day) ? `${year}-${month}-${day}` : undefined;
 }

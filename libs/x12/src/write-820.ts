@@ -1,6 +1,6 @@
 import { sumBy, toDecimal } from '@fisc/money';
 import type { Remittance, RemittanceLine } from './remittance';
-import { dateElement, nameElement, referenceElement, RemittanceError, segment } from './elements';
+import { dateElement, nameElement, referenceElement, RemittanceError } from './elements';
 
 export const ADDENDA_TEXT_LENGTH = 80;
 export const MAX_ADDENDA = 9_999;
@@ -9,6 +9,7 @@ export const MAX_ADDENDA = 9_999;
 const MAX_ENVELOPE_LENGTH = 640;
 const MAX_NAME_LENGTH = 60;
 const TRANSACTION_SET = '0001';
+const NO_SECURITY = `00*${' '.repeat(10)}*00*${' '.repeat(10)}`;
 
 /** Lines fit one CTX entry while their `remittanceLineLength`s add up to no more than this. */
 export const MAX_LINES_LENGTH = MAX_ADDENDA * ADDENDA_TEXT_LENGTH - MAX_ENVELOPE_LENGTH;
@@ -36,16 +37,17 @@ export function remittanceAddenda(remittance: Remittance): string[] {
 export function write820(remittance: Remittance): string {
   checkAmounts(remittance);
   const { payer, payee } = remittance;
-  const body = [
-    segment('ST', '820', TRANSACTION_SET),
+  const segments = [
+    `ST*820*${TRANSACTION_SET}\\`,
     paymentSegment(remittance),
-    segment('TRN', '1', referenceElement('payment number', remittance.paymentNumber)),
+    `TRN*1*${referenceElement('payment number', remittance.paymentNumber)}\\`,
     partySegment('PR', 'payer', payer),
     partySegment('PE', 'payee', payee),
-    segment('ENT', '1'),
-    ...remittance.lines.flatMap(lineSegments),
+    'ENT*1\\',
   ];
-  return envelop(remittance, body.join('') + segment('SE', String(body.length + 1), TRANSACTION_SET));
+  for (const line of remittance.lines) segments.push(...lineSegments(line));
+  segments.push(`SE*${segments.length + 1}*${TRANSACTION_SET}\\`);
+  return envelop(remittance, segments.join(''));
 }
 
 function checkAmounts({ amountCents, lines }: Remittance): void {
@@ -66,39 +68,32 @@ function envelop({ createdOn, createdAt, controlNumber, payer, payee }: Remittan
   );
   const control = matching('control number', String(controlNumber), /^[1-9]\d{0,8}$/, 'from 1 to 999,999,999');
   const interchange = control.padStart(9, '0');
-  const noSecurity = ['00', ' '.repeat(10), '00', ' '.repeat(10)];
   // Qualifier 17 says that a party is named by its bank's routing number.
-  const parties = ['17', payer.routingNumber.padEnd(15), '17', payee.routingNumber.padEnd(15)];
+  const parties = `17*${payer.routingNumber.padEnd(15)}*17*${payee.routingNumber.padEnd(15)}`;
   return (
-    segment('ISA', ...noSecurity, ...parties, date.slice(2), time, 'U', '00401', interchange, '0', 'P', '~') +
-    segment('GS', 'RA', payer.routingNumber, payee.routingNumber, date, time, control, 'X', '004010STP820') +
-    transaction +
-    segment('GE', '1', control) +
-    segment('IEA', '1', interchange)
+    `ISA*${NO_SECURITY}*${parties}*${date.slice(2)}*${time}*U*00401*${interchange}*0*P*~\\` +
+    `GS*RA*${payer.routingNumber}*${payee.routingNumber}*${date}*${time}*${control}*X*004010STP820\\` +
+    `${transaction}GE*1*${control}\\IEA*1*${interchange}\\`
   );
 }
 
 /** The state's own account number is optional here, and is kept from payees. */
 function paymentSegment({ amountCents, payer, payee, effectiveDate }: Remittance): string {
-  const routing = (field: string, value: string) => matching(field, value, /^\d{9}$/, 'nine digits');
-  const from = ['01', routing('payer routing number', payer.routingNumber), '', ''];
-  const to = [
-    '01',
-    routing('payee routing number', payee.routingNumber),
-    payee.accountType === 'savings' ? 'SG' : 'DA',
-    referenceElement('payee account number', payee.accountNumber, 17),
-  ];
+  const from = routing('payer routing number', payer.routingNumber);
+  const to = routing('payee routing number', payee.routingNumber);
+  const type = payee.accountType === 'savings' ? 'SG' : 'DA';
+  const account = referenceElement('payee account number', payee.accountNumber, 17);
   const companyId = referenceElement('company ID', payer.companyId, 10).padEnd(10);
   const date = dateElement('effective date', effectiveDate);
-  return segment('BPR', 'C', toDecimal(amountCents), 'C', 'ACH', 'CTX', ...from, companyId, '', ...to, date);
+  return `BPR*C*${toDecimal(amountCents)}*C*ACH*CTX*01*${from}***${companyId}**01*${to}*${type}*${account}*${date}\\`;
 }
+
+const routing = (field: string, value: string) => matching(field, value, /^\d{9}$/, 'nine digits');
 
 function partySegment(role: 'PR' | 'PE', field: string, party: { name: string; id?: string }): string {
   // A name of nothing but delimiters must not stop a payment, and N102 cannot be empty.
   const name = nameElement(party.name, MAX_NAME_LENGTH) || field.toUpperCase();
-  return party.id
-    ? segment('N1', role, name, '91', referenceElement(`${field} ID`, party.id))
-    : segment('N1', role, name);
+  return `N1*${role}*${name}${party.id ? `*91*${referenceElement(`${field} ID`, party.id)}` : ''}\\`;
 }
 
 /** The STP profile has no qualifier for a credit memo, so it goes as an invoice with a negative amount. */
@@ -109,12 +104,10 @@ function lineSegments({
   purchaseOrder,
   invoiceDate,
 }: RemittanceLine): string[] {
-  const segments = [
-    segment('RMR', 'IV', referenceElement('invoice number', invoiceNumber), '', toDecimal(amountCents)),
-  ];
-  if (claimNumber?.trim()) segments.push(segment('REF', 'VV', referenceElement('claim number', claimNumber)));
-  if (purchaseOrder?.trim()) segments.push(segment('REF', 'PO', referenceElement('purchase order', purchaseOrder)));
-  if (invoiceDate) segments.push(segment('DTM', '003', dateElement('invoice date', invoiceDate)));
+  const segments = [`RMR*IV*${referenceElement('invoice number', invoiceNumber)}**${toDecimal(amountCents)}\\`];
+  if (claimNumber?.trim()) segments.push(`REF*VV*${referenceElement('claim number', claimNumber)}\\`);
+  if (purchaseOrder?.trim()) segments.push(`REF*PO*${referenceElement('purchase order', purchaseOrder)}\\`);
+  if (invoiceDate) segments.push(`DTM*003*${dateElement('invoice date', invoiceDate)}\\`);
   return segments;
 }
 

@@ -1,5 +1,5 @@
 import { addDays, Calendars } from '@fisc/calendar';
-import { insertColumns, joinByIndex, newId, rowsOf, sql } from '@fisc/database';
+import { joinByIndex, newId, rowsOf, sql } from '@fisc/database';
 import { OutboundFiles } from '@fisc/file-exchange';
 import { conflict } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
@@ -20,6 +20,12 @@ import { isAnythingWaiting, waitingEntries } from './waiting-entries';
 
 const MODIFIERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
 
+interface BuildOptions {
+  rebuildOf?: string;
+  /** May send statements, which the database runs while the next chunk of entries is written. */
+  afterChunk?: () => void;
+}
+
 /** Puts the waiting prenotes, payments and reversals into stored files. Call it under `lockPayments`. */
 @Injectable()
 export class FileBuilder {
@@ -34,12 +40,12 @@ export class FileBuilder {
   ) {}
 
   /** Gives the ids of the files: none if nothing waits, and several past the format's limits. */
-  async buildAll(tx: Tx, rebuildOf: string | null = null): Promise<string[]> {
+  async buildAll(tx: Tx, options: BuildOptions): Promise<string[]> {
     await joinByIndex(tx);
     await this.reversals.missWindows(tx, this.dates.processedOn(tx.today));
     await this.stopUnsendable(tx);
     const ids: string[] = [];
-    while (await isAnythingWaiting(tx)) ids.push(await this.build(tx, rebuildOf));
+    while (await isAnythingWaiting(tx)) ids.push(await this.build(tx, options));
     return ids;
   }
 
@@ -58,7 +64,7 @@ export class FileBuilder {
     }
   }
 
-  private async build(tx: Tx, rebuildOf: string | null): Promise<string> {
+  private async build(tx: Tx, { rebuildOf, afterChunk }: BuildOptions): Promise<string> {
     const { modifier, traces } = await this.nextIdentity(tx);
     const head = {
       id: newId(),
@@ -73,7 +79,7 @@ export class FileBuilder {
       name: `ACH-${tx.today.replaceAll('-', '')}-${modifier}.ach`,
       kind: ACH_FILE_KIND,
       destination: 'bank',
-      content: write(tx, draft),
+      content: write(tx, draft, afterChunk),
       held: this.settings.ach.needsRelease,
     });
     await tx.insert(AchFile, {
@@ -85,7 +91,7 @@ export class FileBuilder {
       firstSerial,
       nextSerial: traces.serial,
       sentOn: null,
-      rebuildOf,
+      rebuildOf: rebuildOf ?? null,
       downloadedBy: null,
       createdBy: tx.actor.name,
       releasedBy: null,
@@ -109,7 +115,7 @@ export class FileBuilder {
 }
 
 /** The file's bytes, a chunk of entries at a time. What does not fit stays waiting. */
-async function* write(tx: Tx, draft: FileDraft): AsyncGenerator<Buffer> {
+async function* write(tx: Tx, draft: FileDraft, afterChunk?: () => void): AsyncGenerator<Buffer> {
   for await (const waiting of waitingEntries(tx)) {
     const entries: NewEntry[] = [];
     for (const entry of waiting) {
@@ -117,6 +123,7 @@ async function* write(tx: Tx, draft: FileDraft): AsyncGenerator<Buffer> {
       entries.push(draft.add(entry));
     }
     store(tx, entries);
+    afterChunk?.();
     yield draft.take();
     if (entries.length < waiting.length) break;
   }
@@ -125,7 +132,7 @@ async function* write(tx: Tx, draft: FileDraft): AsyncGenerator<Buffer> {
 
 /** A chunk's entries are all of one kind. */
 function store(tx: Tx, entries: readonly NewEntry[]): void {
-  tx.send(insertColumns('ach_entries', entries, NEW_ENTRY_COLUMNS));
+  tx.sendRows('ach_entries', entries, NEW_ENTRY_COLUMNS);
   switch (entries[0]?.kind) {
     case 'prenote':
       return tx.send(sql`

@@ -12,6 +12,7 @@ import {
 import { toAscii } from '@fisc/text';
 import type { Vault } from '@fisc/vault';
 import { MAX_ADDENDA, remittanceAddenda } from '@fisc/x12';
+import { LRUCache } from 'lru-cache';
 import type { ChildSupport } from '../claims/claims.schemas';
 import type { PayDates } from '../pay-cycles/pay-dates';
 import type { NewEntry } from './ach-file.entity';
@@ -22,6 +23,7 @@ import type { WaitingEntry } from './waiting-entries';
 
 /** A file counts its blocks of ten in six digits. This leaves room for one more entry and the control records. */
 const MOST_RECORDS = 9_900_000;
+const MOST_OPEN_ACCOUNTS = 20_000;
 const MOST_OFFSETS = Math.ceil(MAX_TOTAL_CENTS / MAX_ENTRY_CENTS);
 
 export interface FileHead {
@@ -37,6 +39,11 @@ export class FileDraft {
   private readonly effectiveDates = new Set<IsoDate>();
   private readonly writer: NachaWriter;
   private readonly validator = new NachaScanner();
+  /** Most accounts have many entries, and opening a number costs as much as writing its 820. */
+  private readonly accountNumbers = new LRUCache<string, string>({
+    max: MOST_OPEN_ACCOUNTS,
+    memoMethod: (sealed) => this.vault.open(sealed),
+  });
   private batch: { key: string; terms: BatchTerms } | undefined;
   private records = 0;
 
@@ -69,7 +76,7 @@ export class FileDraft {
     const { kind, routingNumber, amountCents } = entry;
     const terms = this.openBatchFor(entry);
     const sequence = this.traces.take();
-    const accountNumber = this.vault.open(entry.sealedNumber);
+    const accountNumber = this.accountNumbers.memo(entry.sealedNumber);
     const addenda = this.addendaOf(entry, terms, accountNumber, sequence);
     const trace = this.writer.addEntry({
       transactionCode: transactionCode(

@@ -67,7 +67,7 @@ export class FileRequests {
     if (file.sentOn) tx.emit(achFileWithdrawn, id, { fileId: id });
     clearFileAlert(tx, id);
     await this.queueContents(tx, id);
-    await this.builder.buildAll(tx, id);
+    await this.builder.buildAll(tx, { rebuildOf: id });
   }
 
   private async requireUnsettled(tx: Tx, id: string, name: string): Promise<void> {

@@ -54,7 +54,7 @@ type PaymentLine = WaitingEntry &
 
 // The fences keep the sort to the narrow rows of the queue.
 const PAYMENT_LINES = sql`
-  SELECT 'payment' kind, u.*, payment.*, line.*
+  SELECT 'payment' kind, u.disbursement_id, u.sec_code, u.description, u.pay_date, payment.*, line.*
   FROM (SELECT * FROM unsent_payments ORDER BY sec_code, description, pay_date, disbursement_id OFFSET 0) u,
     LATERAL (
       SELECT d.number, d.agency, d.payee_name, d.amount_cents, ${ACCOUNT}
@@ -77,7 +77,8 @@ function toPayment(rows: [PaymentLine, ...PaymentLine[]]): WaitingEntry {
     claimNumber,
     amountCents: lineCents,
   }));
-  return Object.assign(first, { payment: { agency, description, payDate, sealedChildSupport, lines } });
+  first.payment = { agency, description, payDate, sealedChildSupport, lines };
+  return first;
 }
 
 /** All that waits for a file, in the order of its batches. */

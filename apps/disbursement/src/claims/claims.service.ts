@@ -45,7 +45,7 @@ export class ClaimsService {
     await tx.execute(sql`
       UPDATE claims SET status = 'released', released_at = ${tx.now}, released_by = ${tx.actor.name}
       WHERE id = ANY(${released.map((claim) => claim.id)})`);
-    await this.journal.postClaims(
+    this.journal.postClaims(
       tx,
       'claim_released',
       released.filter((claim) => !claim.releasedAt).map((claim) => claim.id),
@@ -67,7 +67,7 @@ export class ClaimsService {
       'withdraw',
       reason,
     );
-    if (claim.releasedAt) await this.journal.postClaims(tx, 'claim_withdrawn', [id]);
+    if (claim.releasedAt) this.journal.postClaims(tx, 'claim_withdrawn', [id]);
   }
 
   async convertToWarrant(tx: Tx, id: string): Promise<void> {

@@ -36,7 +36,7 @@ export class AchPayments {
       RETURNING d.id, d.number, d.agency, d.status_reason`);
     const ids = rejected.map(({ id }) => id);
     await tx.execute(sql`DELETE FROM unsent_payments WHERE disbursement_id = ANY(${ids})`);
-    await this.journal.postPayments(tx, 'ach_rejected', ids);
+    this.journal.postPayments(tx, 'ach_rejected', ids);
     await this.accounts.forgetPayments(tx, ids);
     for (const { id, statusReason } of rejected) {
       tx.audit({
@@ -66,7 +66,7 @@ export class AchPayments {
   async restore(tx: Tx, ids: readonly string[], reason: string): Promise<void> {
     if (ids.length === 0) return;
     await tx.execute(sql`UPDATE disbursements SET status = 'issued', status_reason = NULL WHERE id = ANY(${ids})`);
-    await this.journal.postPayments(tx, 'ach_issued', ids);
+    this.journal.postPayments(tx, 'ach_issued', ids);
     await tx.execute(sql`
       UPDATE payees p SET confirmation = 'awaiting', first_payment_id = d.id
       FROM disbursements d JOIN payee_accounts a ON a.id = d.account_id
@@ -85,7 +85,7 @@ export class AchPayments {
     const ids = await tx.column<string>(sql`
       UPDATE disbursements d SET status = 'issued', paid_on = NULL FROM ach_entries e
       WHERE e.id = ANY(${entryIds}) AND e.kind = 'payment' AND d.id = e.disbursement_id AND ${IS_ONLY_REDEEMED} RETURNING d.id`);
-    await this.journal.postPayments(tx, 'ach_never_settled', ids);
+    this.journal.postPayments(tx, 'ach_never_settled', ids);
   }
 
   /** The bank processed these entries after all. Gives those that stand for their payments again, as yet unconfirmed. */

@@ -21,7 +21,7 @@ export class Redemption {
     await joinByIndex(tx);
     const paid = await tx.column<string>(sql`
       UPDATE disbursements SET status = 'paid', paid_on = settles_on WHERE status = 'issued' AND settles_on <= ${tx.today} RETURNING id`);
-    for (const ids of chunksOf(paid)) await this.journal.postPayments(tx, 'ach_paid', ids);
+    for (const ids of chunksOf(paid)) this.journal.postPayments(tx, 'ach_paid', ids);
     if (paid.length > 0)
       tx.audit({ action: 'redeem', subjectType: 'day', subjectId: tx.today, after: { paid: paid.length } });
     await this.reversals.completeDue(tx);

@@ -1,4 +1,4 @@
-import { type Sql, sql } from '@fisc/database';
+import { binaryArray, type Sql, sql } from '@fisc/database';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
@@ -10,8 +10,8 @@ export class Journal {
   constructor(private readonly settings: Settings) {}
 
   /** For what is still unpaid of each claim. */
-  postClaims(tx: Tx, event: JournalEvent, claimIds: readonly string[]): Promise<void> {
-    return this.post(
+  postClaims(tx: Tx, event: JournalEvent, claimIds: readonly string[]): void {
+    this.post(
       tx,
       event,
       claimIds,
@@ -23,8 +23,8 @@ export class Journal {
     );
   }
 
-  postPayments(tx: Tx, event: JournalEvent, disbursementIds: readonly string[]): Promise<void> {
-    return this.post(
+  postPayments(tx: Tx, event: JournalEvent, disbursementIds: readonly string[]): void {
+    this.post(
       tx,
       event,
       disbursementIds,
@@ -32,15 +32,15 @@ export class Journal {
       SELECT NULL::uuid claim_id, d.id disbursement_id, d.agency, l.*
       FROM disbursements d, LATERAL (
         SELECT fund, sum(amount_cents) cents FROM disbursement_lines WHERE disbursement_id = d.id GROUP BY fund) l
-      WHERE d.id = ANY(${disbursementIds})`,
+      WHERE d.id = ANY(${binaryArray(disbursementIds, 'uuid')}::uuid[])`,
     );
   }
 
   /** Where credit memos outweigh the rest in a fund, debits and credits change places. */
-  private async post(tx: Tx, event: JournalEvent, ids: readonly string[], amounts: Sql): Promise<void> {
+  private post(tx: Tx, event: JournalEvent, ids: readonly string[], amounts: Sql): void {
     if (ids.length === 0) return;
     const { debits, credits, transactionCode, cashEffect } = postingOf(event, this.settings.journal);
-    await tx.execute(sql`
+    tx.send(sql`
       WITH amounts AS (${amounts}), posted AS (
         INSERT INTO journal (posted_on, event, transaction_code, agency, fund, amount_cents, debits, credits, claim_id, disbursement_id)
         SELECT ${tx.today}, ${event}, ${transactionCode}, agency, fund, abs(cents),

@@ -1,4 +1,4 @@
-// The columns that a cycle fills, for `insertColumns`.
+// The columns that a cycle fills, for `sendRows`.
 
 export const PAYMENT_COLUMNS = {
   id: 'uuid',
@@ -15,7 +15,7 @@ export const PAYMENT_COLUMNS = {
   issuedOn: 'date',
   expiresOn: 'date',
   reissueOf: 'uuid',
-};
+} as const;
 
 export const LINE_COLUMNS = {
   disbursementId: 'uuid',
@@ -24,6 +24,11 @@ export const LINE_COLUMNS = {
   lineNumber: 'integer',
   fund: 'text',
   amountCents: 'bigint',
-};
+} as const;
 
-export const UNSENT_COLUMNS = { disbursementId: 'uuid', secCode: 'text', description: 'text', payDate: 'date' };
+export const UNSENT_COLUMNS = {
+  disbursementId: 'uuid',
+  secCode: 'text',
+  description: 'text',
+  payDate: 'date',
+} as const;

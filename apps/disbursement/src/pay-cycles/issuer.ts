@@ -1,16 +1,16 @@
 import { addDays } from '@fisc/calendar';
-import { insertColumns, newId, rowsOf, sql } from '@fisc/database';
+import { newId, rowsOf, sql } from '@fisc/database';
 import { type Cents, sumBy } from '@fisc/money';
 import type { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { paymentBatchOf } from '../ach-files/batches';
 import { chunksOf } from '../bulk/chunks';
-import { takePaymentNumbers } from '../disbursements/payment-numbers';
-import type { Journal } from '../journal/journal';
+import { PaymentNumbers } from '../disbursements/payment-numbers';
 import type { Listing } from '../reviews/fraud-watch';
 import { lapseReviews, listPayments } from '../reviews/listed-payments';
 import { alertOnOpenReviews } from '../reviews/shared-accounts';
 import { announceWarrants } from '../warrants/warrant-events';
+import type { CycleBooks } from './cycle-books';
 import { LINE_COLUMNS, PAYMENT_COLUMNS, UNSENT_COLUMNS } from './issued-columns';
 import type { Plan, PlannedPayment } from './planner';
 import type { WaitingReason } from './waiting';
@@ -31,21 +31,26 @@ export class Issuer {
   /** Stored last, so that every chunk is planned against the payees as they were when the cycle began. */
   private readonly news = new Map<string, PayeeNews>();
   private readonly waitingListings: Listing[] = [];
+  private readonly numbers: PaymentNumbers;
   private hasListed = false;
 
   constructor(
     private readonly tx: Tx,
     private readonly cycleId: string,
-    private readonly journal: Journal,
+    private readonly books: CycleBooks,
     private readonly terms: Settings['disbursement'],
-  ) {}
+  ) {
+    this.numbers = new PaymentNumbers(tx, terms.firstPaymentNumber);
+  }
 
   async issue(plans: readonly Plan[]): Promise<void> {
-    const issues = plans.flatMap((plan) => plan.payments.map((payment) => ({ ...payment, id: newId(), plan })));
+    const issues = plans.flatMap((plan) =>
+      plan.payments.map(({ account, amountCents, lines }) => ({ id: newId(), account, amountCents, lines, plan })),
+    );
     if (issues.length > 0) {
       await this.storePayments(issues);
       this.storeLines(issues);
-      await this.post(issues);
+      this.book(issues);
     }
     for (const issue of issues) this.notePayee(issue);
     for (const { group, waitingFor } of plans) {
@@ -57,6 +62,7 @@ export class Issuer {
 
   async finish(): Promise<void> {
     const { tx } = this;
+    await this.books.bookRest();
     for (const chunk of chunksOf(this.news.values())) {
       await tx.execute(sql`
         UPDATE payees p SET largest_payment_cents = greatest(largest_payment_cents, n.largest_cents),
@@ -79,7 +85,7 @@ export class Issuer {
 
   private async storePayments(issues: readonly Issue[]): Promise<void> {
     const { tx } = this;
-    const numbers = await takePaymentNumbers(tx, issues.length, this.terms.firstPaymentNumber);
+    const numbers = await this.numbers.take(issues.length);
     const expiresOn = addDays(tx.today, this.terms.warrantLifeDays);
     const rows = issues.map(({ id, account, amountCents, plan: { group, payee, pdt } }, i) => ({
       id,
@@ -97,7 +103,7 @@ export class Issuer {
       expiresOn: account ? null : expiresOn,
       reissueOf: null,
     }));
-    tx.send(insertColumns('disbursements', rows, PAYMENT_COLUMNS));
+    tx.sendRows('disbursements', rows, PAYMENT_COLUMNS);
     announceWarrants(
       tx,
       rows.filter((row) => row.method === 'warrant'),
@@ -115,7 +121,7 @@ export class Issuer {
           ? { disbursementId: id, ...paymentBatchOf(payee.kind, account, line.entryDescription), payDate: line.payDate }
           : [],
     );
-    tx.send(insertColumns('unsent_payments', unsent, UNSENT_COLUMNS));
+    tx.sendRows('unsent_payments', unsent, UNSENT_COLUMNS);
   }
 
   private storeLines(issues: readonly Issue[]): void {
@@ -129,24 +135,20 @@ export class Issuer {
         amountCents,
       })),
     );
-    for (const chunk of chunksOf(rows, 5000)) this.tx.send(insertColumns('disbursement_lines', chunk, LINE_COLUMNS));
-    this.tx.send(sql`
-      UPDATE claims c SET status = 'paid', waiting_for = NULL
-      WHERE id = ANY(${[...new Set(rows.map((row) => row.claimId))]})
-        AND (SELECT bool_and(paid_cents = amount_cents) FROM claim_lines WHERE claim_id = c.id)`);
+    for (const chunk of chunksOf(rows, 5000)) this.tx.sendRows('disbursement_lines', chunk, LINE_COLUMNS);
   }
 
-  private async post(issues: readonly Issue[]): Promise<void> {
-    for (const method of ['ach', 'warrant'] as const) {
-      const ofMethod = issues.filter(({ account }) => (account ? 'ach' : 'warrant') === method);
-      await this.journal.postPayments(
-        this.tx,
-        `${method}_issued`,
-        ofMethod.map(({ id }) => id),
-      );
-      this.totals[`${method}Count`] += ofMethod.length;
-      this.totals[`${method}Cents`] += sumBy(ofMethod, ({ amountCents }) => amountCents);
-    }
+  private book(issues: readonly Issue[]): void {
+    const [ach, warrants] = [issues.filter(({ account }) => account), issues.filter(({ account }) => !account)];
+    this.books.owe({
+      achIds: ach.map(({ id }) => id),
+      warrantIds: warrants.map(({ id }) => id),
+      claimIds: [...new Set(issues.flatMap(({ lines }) => lines.map(({ claimId }) => claimId)))],
+    });
+    this.totals.achCount += ach.length;
+    this.totals.achCents += sumBy(ach, ({ amountCents }) => amountCents);
+    this.totals.warrantCount += warrants.length;
+    this.totals.warrantCents += sumBy(warrants, ({ amountCents }) => amountCents);
   }
 
   private notePayee({ id, account, amountCents, plan: { payee } }: Issue): void {

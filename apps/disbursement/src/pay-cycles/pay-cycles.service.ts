@@ -8,6 +8,7 @@ import { Journal } from '../journal/journal';
 import { lockPayments } from '../payments-lock';
 import { alertOnLatePayroll } from '../payroll-runs/run-alerts';
 import { Reissues } from '../warrants/reissues';
+import { CycleBooks } from './cycle-books';
 import { Issuer } from './issuer';
 import { PayCycle } from './pay-cycle.entity';
 import { PayDates } from './pay-dates';
@@ -29,11 +30,12 @@ export class PayCyclesService {
     await lockPayments(tx);
     await this.reissues.issueReady(tx);
     const id = newId();
-    const issuer = new Issuer(tx, id, this.journal, this.settings.disbursement);
+    const books = new CycleBooks(tx, this.journal);
+    const issuer = new Issuer(tx, id, books, this.settings.disbursement);
     for await (const plans of planCycle(tx, tx.today, this.settings)) await issuer.issue(plans);
+    const achFileIds = await this.builder.buildAll(tx, { afterChunk: () => books.bookNext() });
     await issuer.finish();
     await alertOnLatePayroll(tx, this.dates);
-    const achFileIds = await this.builder.buildAll(tx);
     const cycle = {
       id,
       ranOn: tx.today,

@@ -7,10 +7,11 @@ import type { Settings } from '@fisc/settings';
 import { MAX_LINES_LENGTH, remittanceLineLength } from '@fisc/x12';
 import { asWarrant, isAch, type Pdt } from '../claims/pdt';
 import { availableCash } from '../funds/fund-balances';
-import { type Account, loadPayees, type PayeeWithAccounts, secCodeOf } from '../payees/account';
+import { type Account, type PayeeWithAccounts, secCodeOf } from '../payees/account';
 import { takesAch } from '../payees/standing';
 import { FraudWatch, type Listing } from '../reviews/fraud-watch';
 import { cutPayments } from './cut-payments';
+import { CyclePayees } from './cycle-payees';
 import { type DueGroup, dueGroups, type DueLine } from './due-lines';
 import { splitPay } from './split-pay';
 import type { WaitingReason } from './waiting';
@@ -132,11 +133,17 @@ export async function* planCycle(session: Session, date: IsoDate, settings: Sett
     await availableCash(session),
     await FraudWatch.load(session, settings.disbursement),
   );
+  const payees = new CyclePayees(session);
+  let planLast: (() => Promise<Plan[]>) | undefined;
   for await (const groups of dueGroups(session, date)) {
-    const payees = await loadPayees(
-      session,
-      groups.map(([line]) => line.payeeId),
-    );
-    yield groups.map((group) => planner.plan(group, payees.get(group[0].payeeId) as PayeeWithAccounts));
+    // Asked for ahead of the last chunk's writes, so that this chunk is planned while the database does those.
+    const loading = payees.load(groups.map(([line]) => line.payeeId));
+    session.unanswered.add(loading);
+    if (planLast) yield await planLast();
+    planLast = async () => {
+      const loaded = await loading;
+      return groups.map((group, i) => planner.plan(group, loaded[i] as PayeeWithAccounts));
+    };
   }
+  if (planLast) yield await planLast();
 }

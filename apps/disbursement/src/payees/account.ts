@@ -51,15 +51,26 @@ export function secCodeOf(kind: PayeeKind, holder: Holder): SecCode {
   return kind === 'child_support' ? 'CCD' : 'CTX';
 }
 
+const accountsOf = (session: Session, payeeIds: string[]) =>
+  session.rows<Account>(sql`
+    SELECT * FROM payee_accounts WHERE payee_id = ANY(${payeeIds}) AND removed_on IS NULL ORDER BY payee_id, position`);
+
+function attach<P extends Payee>(payees: readonly P[], accounts: Account[]): (P & PayeeWithAccounts)[] {
+  const byPayee = groupBy(accounts, (account) => account.payeeId);
+  return payees.map((payee) => Object.assign(payee, { accounts: byPayee.get(payee.id) ?? [] }));
+}
+
 export async function withAccounts<P extends Payee>(
   session: Session,
   payees: readonly P[],
 ): Promise<(P & PayeeWithAccounts)[]> {
-  const accounts = await session.rows<Account>(sql`
-    SELECT * FROM payee_accounts WHERE payee_id = ANY(${payees.map(({ id }) => id)}) AND removed_on IS NULL
-    ORDER BY payee_id, position`);
-  const byPayee = groupBy(accounts, (account) => account.payeeId);
-  return payees.map((payee) => Object.assign(payee, { accounts: byPayee.get(payee.id) ?? [] }));
+  return attach(
+    payees,
+    await accountsOf(
+      session,
+      payees.map(({ id }) => id),
+    ),
+  );
 }
 
 export async function withOwnAccounts(session: Session, payee: Payee): Promise<PayeeWithAccounts> {
@@ -67,6 +78,10 @@ export async function withOwnAccounts(session: Session, payee: Payee): Promise<P
 }
 
 export async function loadPayees(session: Session, ids: Iterable<string>): Promise<Map<string, PayeeWithAccounts>> {
-  const payees = await session.rows<Payee>(sql`SELECT * FROM payees WHERE id = ANY(${[...new Set(ids)]})`);
-  return new Map((await withAccounts(session, payees)).map((payee) => [payee.id, payee]));
+  const distinct = [...new Set(ids)];
+  const [payees, accounts] = await Promise.all([
+    session.rows<Payee>(sql`SELECT * FROM payees WHERE id = ANY(${distinct})`),
+    accountsOf(session, distinct),
+  ]);
+  return new Map(attach(payees, accounts).map((payee) => [payee.id, payee]));
 }

@@ -69,7 +69,7 @@ export class PayrollRunsService {
     const withdrawn = await tx.column<string>(sql`
       UPDATE claims SET status = 'withdrawn', waiting_for = NULL WHERE run_id = ${id} AND status <> 'withdrawn' RETURNING id`);
     for (const ids of chunksOf(withdrawn)) {
-      await this.journal.postClaims(tx, 'claim_withdrawn', ids);
+      this.journal.postClaims(tx, 'claim_withdrawn', ids);
       for (const subjectId of ids)
         tx.audit({ action: 'withdraw', subjectType: 'claim', subjectId, after: { status: 'withdrawn' }, reason });
       await tx.flush();
@@ -106,7 +106,7 @@ export class PayrollRunsService {
 
   private async release(tx: Tx, drafts: readonly ClaimDraft[]): Promise<void> {
     await storeClaims(tx, drafts);
-    await this.journal.postClaims(
+    this.journal.postClaims(
       tx,
       'claim_released',
       drafts.map(({ id }) => id),

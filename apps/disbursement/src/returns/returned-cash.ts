@@ -12,7 +12,7 @@ export class ReturnedCash {
   async transfer(tx: Tx, payment: Disbursement): Promise<void> {
     if (payment.returnedCash !== 'in_clearing')
       throw conflict('wrong_state', `${titleOf(payment)} has no cash in returned item clearing.`);
-    await this.journal.postPayments(tx, 'cash_to_agency', [payment.id]);
+    this.journal.postPayments(tx, 'cash_to_agency', [payment.id]);
     await tx.update(payment, { returnedCash: 'with_agency' }, 'transfer_cash');
   }
 }

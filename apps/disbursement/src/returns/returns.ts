@@ -85,7 +85,7 @@ export class Returns {
       );
     const { id, agency, amountCents, payeeName } = payment;
 
-    for (const event of postings) await this.journal.postPayments(tx, event, [id]);
+    for (const event of postings) this.journal.postPayments(tx, event, [id]);
     const settled = {
       settlesOn: payment.settlesOn ?? entry.effectiveDate,
       returnedCash: payment.returnedCash ?? 'in_clearing',

@@ -50,12 +50,11 @@ export class ReversalOutcomes {
     for (const reversal of await this.find(tx, sql`entry_id = ${entryId} AND status IN ('sent', 'completed')`)) {
       const payment = await tx.lock(Disbursement, reversal.disbursementId);
       if (payment.status === 'reversed') {
-        if (payment.returnedCash === 'with_agency')
-          await this.journal.postPayments(tx, 'cash_from_agency', [payment.id]);
-        await this.journal.postPayments(tx, 'reversal_returned', [payment.id]);
+        if (payment.returnedCash === 'with_agency') this.journal.postPayments(tx, 'cash_from_agency', [payment.id]);
+        this.journal.postPayments(tx, 'reversal_returned', [payment.id]);
         await tx.update(payment, { status: 'reversing', returnedCash: null }, 'undo_reversal', reason);
       } else if (reversal.status === 'completed') {
-        await this.journal.postPayments(tx, 'second_credit_returned', [payment.id]);
+        this.journal.postPayments(tx, 'second_credit_returned', [payment.id]);
         tx.clearAlert(secondCreditAlert(payment.id));
       }
       await this.fail(tx, reversal, 'returned', reason);
@@ -78,11 +77,11 @@ export class ReversalOutcomes {
       const payment = await tx.lock(Disbursement, reversal.disbursementId);
       await tx.update(reversal, { status: 'completed' }, 'complete');
       if (payment.status === 'returned') {
-        await this.journal.postPayments(tx, 'second_credit', [payment.id]);
+        this.journal.postPayments(tx, 'second_credit', [payment.id]);
         this.alertOnSecondCredit(tx, payment);
         continue;
       }
-      await this.journal.postPayments(tx, 'reversed', [payment.id]);
+      this.journal.postPayments(tx, 'reversed', [payment.id]);
       await tx.update(payment, { status: 'reversed', returnedCash: 'in_clearing' }, 'complete_reversal');
       await this.accounts.forgetPayments(tx, [payment.id]);
       await this.refreshClaims(tx, payment.id);
@@ -104,7 +103,7 @@ export class ReversalOutcomes {
       'settle',
       reason,
     );
-    await this.journal.postPayments(tx, 'second_credit_returned', [payment.id]);
+    this.journal.postPayments(tx, 'second_credit_returned', [payment.id]);
     tx.clearAlert(secondCreditAlert(payment.id));
   }
 

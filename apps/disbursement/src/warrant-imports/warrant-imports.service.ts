@@ -123,7 +123,7 @@ export class WarrantImportsService {
     );
     await tx.execute(insertRows('disbursements', rows));
     await tx.execute(insertRows('disbursement_lines', lines));
-    await this.journal.postPayments(
+    this.journal.postPayments(
       tx,
       'warrant_carried_over',
       rows.map(({ id }) => id),

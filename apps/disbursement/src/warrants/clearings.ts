@@ -47,8 +47,8 @@ export class Clearings {
 
     await tx.execute(sql`
       UPDATE disbursements d SET status = 'paid', paid_on = p.cleared_on FROM ${rowsOf(paid, { id: 'uuid', clearedOn: 'date' })} p WHERE d.id = p.id`);
-    await this.journal.postPayments(tx, 'warrant_reinstated', idsOf(reinstated));
-    await this.journal.postPayments(tx, 'warrant_paid', idsOf(paid));
+    this.journal.postPayments(tx, 'warrant_reinstated', idsOf(reinstated));
+    this.journal.postPayments(tx, 'warrant_paid', idsOf(paid));
     await endRequests(tx, idsOf(paid), 'The bank paid the warrant.');
     for (const warrant of reinstated) {
       await this.follow(tx, warrant, 'reinstate');
@@ -77,8 +77,8 @@ export class Clearings {
     const unpaid = await tx.rows<Disbursement>(sql`
       UPDATE disbursements SET status = coalesce(voided_as, 'issued'), paid_on = NULL
       WHERE id = ANY(${warrants.map((warrant) => warrant.disbursementId)}) AND method = 'warrant' AND status = 'paid' RETURNING *`);
-    await this.journal.postPayments(tx, 'warrant_returned', idsOf(unpaid));
-    await this.journal.postPayments(tx, 'warrant_voided', idsOf(unpaid.filter(({ voidedAs }) => voidedAs)));
+    this.journal.postPayments(tx, 'warrant_returned', idsOf(unpaid));
+    this.journal.postPayments(tx, 'warrant_voided', idsOf(unpaid.filter(({ voidedAs }) => voidedAs)));
     for (const warrant of unpaid) await this.follow(tx, warrant, 'unclear');
   }
 

@@ -7,7 +7,7 @@ import { Injectable } from '@nestjs/common';
 import { IS_LIVE, lockInvoices } from '../claims/invoices';
 import { asWarrant } from '../claims/pdt';
 import { Disbursement, titleOf } from '../disbursements/disbursement.entity';
-import { takePaymentNumbers } from '../disbursements/payment-numbers';
+import { PaymentNumbers } from '../disbursements/payment-numbers';
 import { Journal } from '../journal/journal';
 import { Payee } from '../payees/payee.entity';
 import { requireNotOnHold } from '../payees/payees.service';
@@ -56,7 +56,7 @@ export class Reissues {
     const { firstPaymentNumber, warrantLifeDays } = this.settings.disbursement;
     const { agency, payeeId, amountCents, pdt } = original;
     if (original.returnedCash === 'in_clearing') await this.cash.transfer(tx, original);
-    const [number] = await takePaymentNumbers(tx, 1, firstPaymentNumber);
+    const [number] = await new PaymentNumbers(tx, firstPaymentNumber).take(1);
     const warrant = await tx.insert(
       Disbursement,
       {
@@ -80,8 +80,8 @@ export class Reissues {
       INSERT INTO disbursement_lines (disbursement_id, position, claim_id, line_number, fund, amount_cents)
       SELECT ${warrant.id}, position, claim_id, line_number, fund, amount_cents FROM disbursement_lines WHERE disbursement_id = ${original.id}`);
     // A rejection has already made the claim payable again.
-    if (original.status !== 'rejected') await this.journal.postPayments(tx, 'accrued_for_reissue', [warrant.id]);
-    await this.journal.postPayments(tx, 'warrant_issued', [warrant.id]);
+    if (original.status !== 'rejected') this.journal.postPayments(tx, 'accrued_for_reissue', [warrant.id]);
+    this.journal.postPayments(tx, 'warrant_issued', [warrant.id]);
     announceWarrants(tx, [warrant]);
   }
 

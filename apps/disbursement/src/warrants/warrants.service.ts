@@ -30,7 +30,7 @@ export class WarrantsService {
     const wasOutstanding = warrant.status === 'issued';
     const status = warrantStates.next(warrant.status, action) as VoidStatus;
     await tx.update(warrant, { status, voidedAs: status, statusReason: reason }, action, reason);
-    if (wasOutstanding) await this.journal.postPayments(tx, 'warrant_voided', [warrant.id]);
+    if (wasOutstanding) this.journal.postPayments(tx, 'warrant_voided', [warrant.id]);
     if (wasOutstanding || action === 'reissue') announceVoids(tx, [warrant], status, { reissue: action === 'reissue' });
   }
 
@@ -42,7 +42,7 @@ export class WarrantsService {
       UPDATE disbursements SET status = 'expired', voided_as = 'expired'
       WHERE status = 'issued' AND expires_on <= ${tx.today} RETURNING id, number, amount_cents`);
     for (const warrants of chunksOf(expired)) {
-      await this.journal.postPayments(
+      this.journal.postPayments(
         tx,
         'warrant_voided',
         warrants.map(({ id }) => id),

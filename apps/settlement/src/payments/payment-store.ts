@@ -41,7 +41,7 @@ export function* sendAsNew(tx: Writing, drafts: Iterable<Payment | Problem>): Ge
   const slice: (Payment | Problem)[] = [];
   const sendSlice = () => {
     const payments = slice.filter(isPayment);
-    if (payments.length > 0) tx.send(insertColumns('payments', payments, COLUMNS).prepared());
+    if (payments.length > 0) tx.sendRows('payments', payments, COLUMNS);
     return slice.splice(0);
   };
   for (const draft of drafts) if (slice.push(draft) === SLICE_SIZE) yield* sendSlice();
