@@ -158,7 +158,7 @@ describe('a transaction of one round trip', () => {
   it.each([
     ['an insert fails', markIn(0)],
     ['what it assumed is wrong', markIn(1, sql`1 / (SELECT count(*) FROM marks)`)],
-    ['a value cannot be sent', markIn({ cannotBeJson: 1n })],
+    ['a value cannot be sent', markIn(1, sql`${{ cannotBeJson: 1n }}::json`)],
     ['it would refuse', (trip, calls) => markIn(1)(trip, calls).map(() => againstRule('closed', 'Too late.'))],
     ['it declines', (trip, calls) => void markIn(1)(trip, calls)],
   ])('stores nothing, and leaves the request to the ordinary way, when %s', async (key, shortcut) => {
