@@ -22,14 +22,16 @@ export type ColumnType = ScalarType | `${ScalarType}[]`;
 export class BinaryWriter {
   private bytes: Buffer;
   private at = 0;
+  private taken = 0;
   private lastDate = { date: EPOCH, days: 0 };
 
   constructor(expectedBytes: number) {
     this.bytes = Buffer.allocUnsafe(expectedBytes);
   }
 
-  finish(): Buffer {
-    return this.bytes.subarray(0, this.at);
+  /** What was written since the last call. */
+  take(): Buffer {
+    return this.bytes.subarray(this.taken, (this.taken = this.at));
   }
 
   int16(value: number): void {

@@ -9,8 +9,28 @@ export type ColumnTypes<Row> = { [Key in keyof Row]-?: ColumnType };
 const USUAL_FIELD_BYTES = 40;
 const COPY_SIGNATURE = Buffer.from('PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0', 'latin1');
 
-const keysOf = <Row>(types: ColumnTypes<Row>) => Object.keys(types) as (keyof Row & string)[];
-const targetOf = (table: string, keys: string[]) => `${table} ("${keys.map(toSnakeCase).join('", "')}")`;
+interface Layout<Row> {
+  columns: [keyof Row, ColumnType][];
+  target: string;
+  /** What follows each array in `insertColumns`. */
+  casts: string[];
+}
+
+const layouts = new WeakMap<object, unknown>();
+
+function layoutOf<Row>(types: ColumnTypes<Row>): Layout<Row> {
+  if (!layouts.has(types)) {
+    const columns = Object.entries<ColumnType>(types);
+    layouts.set(types, {
+      columns,
+      target: `("${columns.map(([key]) => toSnakeCase(key)).join('", "')}")`,
+      casts: columns.map(
+        ([, type], i) => `::${carrierOf(type)}[])::${type}${i < columns.length - 1 ? ', unnest(' : ''}`,
+      ),
+    });
+  }
+  return layouts.get(types) as Layout<Row>;
+}
 
 const isList = (type: ColumnType) => type.endsWith('[]');
 const asElement = (item: unknown) => (typeof item === 'string' ? `"${item.replace(/["\\]/g, '\\$&')}"` : String(item));
@@ -20,24 +40,25 @@ const asLiteral = (list: unknown) => (Array.isArray(list) ? `{${list.map(asEleme
 export function binaryArray(items: readonly unknown[], type: ScalarType): Buffer {
   const writer = new BinaryWriter((items.length + 1) * USUAL_FIELD_BYTES);
   writer.array(items, type);
-  return writer.finish();
+  return writer.take();
 }
+
+/** There are no arrays of arrays, so a column of lists travels as their literals. */
+const carrierOf = (type: ColumnType) => (isList(type) ? 'text' : (type as ScalarType));
 
 /** As `insertRows`, for the busiest tables. It sends an array for each column, which the server reads faster than JSON. */
 export function insertColumns<Row extends object>(table: string, rows: readonly Row[], types: ColumnTypes<Row>): Sql {
-  const keys = keysOf(types);
-  const strings = [`INSERT INTO ${targetOf(table, keys)} SELECT unnest(`];
-  const values = keys.map((key, i) => {
-    const type: ColumnType = types[key];
-    // There are no arrays of arrays, so a column of lists travels as their literals.
-    const carrier = isList(type) ? 'text' : (type as ScalarType);
-    strings.push(`::${carrier}[])::${type}${i < keys.length - 1 ? ', unnest(' : ''}`);
-    return binaryArray(
+  const { columns, target, casts } = layoutOf(types);
+  const writer = new BinaryWriter((rows.length + 1) * columns.length * USUAL_FIELD_BYTES);
+  const values = columns.map(([key, type]) => {
+    const carrier = carrierOf(type);
+    writer.array(
       rows.map((row) => (carrier === type ? row[key] : asLiteral(row[key]))),
       carrier,
     );
+    return writer.take();
   });
-  return new Sql(strings, values);
+  return new Sql([`INSERT INTO ${table} ${target} SELECT unnest(`, ...casts], values);
 }
 
 /** Its rows follow the command at once, so it can share a pipeline. The server drops them if the command fails. */
@@ -66,15 +87,15 @@ export function copyRows<Row extends object>(
   rows: readonly Row[],
   types: ColumnTypes<Row>,
 ): Promise<void> {
-  const columns = Object.entries(types) as [keyof Row, ColumnType][];
+  const { columns, target } = layoutOf(types);
   const writer = new BinaryWriter((rows.length * columns.length + 1) * USUAL_FIELD_BYTES);
   for (const row of rows) {
     writer.int16(columns.length);
     for (const [key, type] of columns) writer.field(row[key], type);
   }
   writer.int16(-1);
-  const text = `COPY ${targetOf(table, keysOf(types))} FROM STDIN (FORMAT binary)`;
+  const text = `COPY ${table} ${target} FROM STDIN (FORMAT binary)`;
   return new Promise((resolve, reject) => {
-    client.query(new Copy(text, writer.finish(), (error) => (error ? reject(error) : resolve())));
+    client.query(new Copy(text, writer.take(), (error) => (error ? reject(error) : resolve())));
   });
 }

@@ -8,6 +8,7 @@ import { Answer } from '@fisc/write-path';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { Gate } from './gate';
+import { nextTurn } from './next-turn';
 import { parseRequest } from './parse-request';
 import type { Peers } from './peers';
 import { ProblemFilter, sendProblem } from './problem-filter';
@@ -92,6 +93,7 @@ export function configureServer(
     request.actor = await gate.admit(request, spec);
     if (request.method !== 'POST') return parseRequest(request, spec);
     request.body = await readBody(reply, spec.upload ? settings.limits.uploadBytes : settings.limits.bodyBytes);
+    await nextTurn();
     parseRequest(request, spec);
     request.write = writeRequestOf(request, spec, vault);
   });

@@ -2,6 +2,7 @@ import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 
 const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
+const NO_HEADER = Buffer.alloc(0);
 
 let nonces = Buffer.alloc(0);
 
@@ -13,11 +14,11 @@ function newNonce(): Buffer {
   return nonce;
 }
 
-/** AES-256-GCM: the nonce, the ciphertext, the tag. */
-export function encrypt(key: Buffer, plain: Uint8Array): Buffer {
+/** AES-256-GCM: any header, the nonce, the ciphertext, the tag. */
+export function encrypt(key: Buffer, plain: Uint8Array | string, header: Uint8Array = NO_HEADER): Buffer {
   const nonce = newNonce();
   const cipher = createCipheriv('aes-256-gcm', key, nonce);
-  return Buffer.concat([nonce, cipher.update(plain), cipher.final(), cipher.getAuthTag()]);
+  return Buffer.concat([header, nonce, cipher.update(plain), cipher.final(), cipher.getAuthTag()]);
 }
 
 export function decrypt(key: Buffer, sealed: Buffer): Buffer {

@@ -11,7 +11,7 @@ export class Vault {
 
   /** For a `sealed_text` column, or an event. */
   seal(text: string): string {
-    return this.sealBytes(Buffer.from(text)).toString('base64');
+    return this.sealBytes(text).toString('base64');
   }
 
   open(sealed: string): string {
@@ -19,11 +19,11 @@ export class Vault {
   }
 
   /** For a `sealed_bytes` column. */
-  sealBytes(plain: Uint8Array): Buffer {
+  sealBytes(plain: Uint8Array | string): Buffer {
     const version = this.keys.sealing;
     const header = Buffer.alloc(VERSION_BYTES);
     header.writeUInt16BE(version);
-    return Buffer.concat([header, encrypt(this.key(version), plain)]);
+    return encrypt(this.key(version), plain, header);
   }
 
   openBytes(sealed: Buffer): Buffer {

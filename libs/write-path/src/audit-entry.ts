@@ -1,3 +1,4 @@
+import { isoTimeOf } from '@fisc/calendar';
 import type { Vault } from '@fisc/vault';
 
 /** Who did what to which record, when and why. */
@@ -17,6 +18,6 @@ export interface AuditEntry {
 
 export function signAuditEntry(vault: Vault, entry: AuditEntry): string {
   const { id, at, actor, action, subjectType, subjectId, before, after, reason, correlationId } = entry;
-  const content = [id, at, actor, action, subjectType, subjectId, before, after, reason, correlationId];
+  const content = [id, isoTimeOf(at), actor, action, subjectType, subjectId, before, after, reason, correlationId];
   return vault.sign('audit', JSON.stringify(content));
 }

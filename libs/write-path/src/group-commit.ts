@@ -45,7 +45,8 @@ export class GroupCommit<Item> {
       const queue = this.queues.get(name);
       if (queue) return void queue.push(call);
       this.queues.set(name, [call]);
-      void this.serveQueue(name);
+      // Whatever else has arrived is read first.
+      setImmediate(() => void this.serveQueue(name));
     });
   }
 
