@@ -13,6 +13,8 @@ export interface RouteSpec {
   body?: z.ZodType;
   /** The body is a file's bytes. */
   upload?: true;
+  /** The handler never changes the body, so its fingerprint can be made last, while the database is busy. */
+  keepsBody?: true;
   /** Only these fields leave, so a handler can return its entity. */
   returns?: z.ZodType;
   /** The media type of the `Download` that it answers with. */

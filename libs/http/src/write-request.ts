@@ -15,21 +15,31 @@ export function present({ returns, status = 200 }: RouteSpec, result: unknown): 
   return returns ? new Answer(answer.status, compiled(returns).parse(answer.body)) : answer;
 }
 
-function idempotencyOf({ headers, url, body }: FastifyRequest, vault: Vault): WriteRequest['idempotency'] {
+function idempotencyOf(
+  { headers, url, body }: FastifyRequest,
+  spec: RouteSpec,
+  vault: Vault,
+): WriteRequest['idempotency'] {
   const key = headers['idempotency-key'];
   if (key === undefined) return undefined;
   if (typeof key !== 'string' || !/^[ -~]{1,255}$/.test(key)) {
     throw malformed([{ field: 'Idempotency-Key', message: 'expected 1 to 255 printable ASCII characters' }]);
   }
   // The body has been through its schema, so the order and spacing of its fields no longer matter.
-  const content = Buffer.isBuffer(body) ? body : JSON.stringify(body);
-  return { key, fingerprint: vault.sign(`request ${url}`, content) };
+  const sign = () => vault.sign(`request ${url}`, Buffer.isBuffer(body) ? body : JSON.stringify(body));
+  if (!spec.keepsBody) return { key, fingerprint: sign() };
+  return {
+    key,
+    get fingerprint() {
+      return sign();
+    },
+  };
 }
 
 /** For a POST that has been parsed. */
 export const writeRequestOf = (request: FastifyRequest, spec: RouteSpec, vault: Vault): WriteRequest => ({
   actor: request.actor ?? NOBODY,
   correlationId: request.id,
-  idempotency: request.actor ? idempotencyOf(request, vault) : undefined,
+  idempotency: request.actor ? idempotencyOf(request, spec, vault) : undefined,
   present: (result) => present(spec, result),
 });

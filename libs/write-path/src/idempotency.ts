@@ -1,5 +1,5 @@
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
-import { insertColumns, rowsOf, type Sql, sql } from '@fisc/database';
+import { insertColumns, type Sql, sql } from '@fisc/database';
 import { conflict, type Problem } from '@fisc/problems';
 import type { Vault } from '@fisc/vault';
 import { Answer, type WriteRequest } from './answer';
@@ -50,14 +50,17 @@ export class IdempotencyKeys {
     private readonly actor: string,
   ) {}
 
-  /** Takes the keys, waiting for any request in flight under one of them, and gives the outcome of those already used. */
+  /**
+   * Takes the keys, waiting for any request in flight under one of them, and gives the outcome of those already used.
+   * A new key's row is blank until `store` fills it or `release` deletes it.
+   */
   async claim(keys: Keys): Promise<Map<string, Answer | Problem>> {
     const outcomes = new Map<string, Answer | Problem>();
     if (keys.length === 0) return outcomes;
     const rows = await this.tx.rows<{ key: string; fingerprint: string; answer: string | null }>(
       sql`
         INSERT INTO idempotency_keys (actor, key, fingerprint)
-        SELECT ${this.actor}, key, fingerprint FROM ${rowsOf(keys, { key: 'text', fingerprint: 'text' })} k ORDER BY key
+        SELECT ${this.actor}, key, '' FROM unnest(${keys.map(({ key }) => key)}::text[]) key ORDER BY key
         ON CONFLICT (actor, key) DO UPDATE SET answer = idempotency_keys.answer
         RETURNING key, fingerprint, answer`.prepared(),
     );
@@ -73,7 +76,10 @@ export class IdempotencyKeys {
     if (answers.length === 0) return;
     const insert = insertAnswers(this.vault, this.actor, answers);
     // An upsert goes by the primary key whatever the planner believes of the table's size.
-    this.tx.send(sql`${insert} ON CONFLICT (actor, key) DO UPDATE SET answer = excluded.answer`.prepared());
+    this.tx.send(
+      sql`${insert} ON CONFLICT (actor, key)
+        DO UPDATE SET fingerprint = excluded.fingerprint, answer = excluded.answer`.prepared(),
+    );
   }
 
   /** A refused request changed nothing, so its key can be used again. */

@@ -3,8 +3,13 @@ import { Problem } from '@fisc/problems';
 import type { Tx, Writing } from '@fisc/write-path';
 import type { Payment } from './payment.entity';
 
-/** The database stores one slice of a batch while the next is being made. */
-const SLICE_SIZE = 100;
+/**
+ * The database stores one slice of a batch while the next is being made. It is idle until the first arrives, and each
+ * costs it a statement, so they start small and grow.
+ */
+const FIRST_SLICE = 32;
+const SLICE_GROWTH = 1.5;
+const LARGEST_SLICE = 250;
 
 const COLUMNS: ColumnTypes<Omit<Payment, 'refundedCents' | 'chargedBackCents'>> = {
   id: 'uuid',
@@ -39,12 +44,14 @@ export const keyOf = ({ division, reference }: Payment): string => `${division} 
  */
 export function* sendAsNew(tx: Writing, drafts: Iterable<Payment | Problem>): Generator<Payment | Problem> {
   const slice: (Payment | Problem)[] = [];
+  let size = FIRST_SLICE;
   const sendSlice = () => {
+    size = Math.min(size * SLICE_GROWTH, LARGEST_SLICE);
     const payments = slice.filter(isPayment);
     if (payments.length > 0) tx.sendRows('payments', payments, COLUMNS);
     return slice.splice(0);
   };
-  for (const draft of drafts) if (slice.push(draft) === SLICE_SIZE) yield* sendSlice();
+  for (const draft of drafts) if (slice.push(draft) >= size) yield* sendSlice();
   yield* sendSlice();
 }
 

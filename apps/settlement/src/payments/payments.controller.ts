@@ -39,6 +39,7 @@ export class PaymentsController {
     summary: 'Post up to 1,000 payments, each with its own result',
     roles: ['portal'],
     body: paymentBatch,
+    keepsBody: true,
     returns: batchResults(paymentSchema),
   })
   postBatch(@CurrentTx() tx: Tx, @Body() { payments }: PaymentBatch) {
