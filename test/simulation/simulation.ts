@@ -9,7 +9,7 @@ import { checkFilesSent, checkPaidOnce, compareBank } from './checks/bank';
 import { compareMoneyIn, compareSaas } from './checks/money-in';
 import { checkOutstanding, compareMoneyOut } from './checks/money-out';
 import { checkAlertsEnded, checkNothingStuck, checkProofs } from './checks/proof';
-import { addDays, isBankingDay } from './model/calendar';
+import { addDays, instantOf, isBankingDay } from './model/calendar';
 import { QUIET_DAYS } from './world';
 
 /** Needs a calm night before it, so that every event has come and the morning's jobs have acted on it. */
@@ -42,8 +42,8 @@ async function morning(world) {
   noteVoidsAtBank(world);
   world.positivePay.readStatement(world.today);
   world.moneyOut.redeem(world.today);
-  // Otherwise the statement comes after the review at 09:00 has missed it.
-  if (world.random.chance(0.6)) await world.moveTo('05:00:00');
+  // Otherwise the statement comes after the review at 09:00 has missed it. The first day begins after both.
+  if (world.random.chance(0.6) && world.now < instantOf(world.today, '05:00:00')) await world.moveTo('05:00:00');
   await world.moveTo('10:00:00');
   // Past 11:00, a warrant that reconciliation has not heard of is rightly sent back as a forgery.
   await world.deliver(({ lane, isRepeat }) => lane === 'disbursement to reconciliation: warrants' && !isRepeat);
