@@ -4,7 +4,7 @@ kind: Kustomization
 namespace: fisc
 
 images:
-  - { name: fisc, newName: registry.example/fisc, newTag: 0.1.0 }
+  - { name: fisc, newName: registry.example/fisc, newTag: 0.2.0 }
 
 resources:
   - kubernetes/namespace.yaml
