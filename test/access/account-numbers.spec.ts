@@ -29,7 +29,8 @@ beforeAll(async () => {
     events.push(...batch);
     return publish(batch);
   };
-  fisc = await startFisc({ transport, env: { FISC_LOG_LEVEL: 'debug' } });
+  // The database's own files and log are searched too.
+  fisc = await startFisc({ transport, env: { FISC_LOG_LEVEL: 'debug' }, hasOwnServer: true });
   payees = await lifeOf(fisc).live();
 });
 

@@ -7,6 +7,7 @@ import { newId, rawSql, sql } from '@fisc/database';
 import { InProcessTransport } from '@fisc/messaging';
 import { Sandbox } from '../../apps/sandbox/src';
 import { apiClient, apiClients } from './api';
+import { isUnderJest, migratedDatabase } from './database';
 
 class RecordingTransport extends InProcessTransport {
   published = [];
@@ -18,8 +19,9 @@ class RecordingTransport extends InProcessTransport {
 }
 
 /**
- * Starts a sandbox inside the test's process, on its own PostgreSQL. Events meant for services that are left out are
- * only recorded, and `deliver` stands in for the ones that those would send.
+ * Starts a sandbox inside the test's process, on a copy of the migrated template or, with `hasOwnServer`, on a
+ * PostgreSQL in its folder. Events meant for services that are left out are only recorded, and `deliver` stands in for
+ * the ones that those would send.
  */
 export async function startFisc({
   services = MONEY_SERVICES,
@@ -28,6 +30,7 @@ export async function startFisc({
   env = {},
   modules = [],
   transport = new RecordingTransport(),
+  hasOwnServer = !isUnderJest,
 } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'fisc-test-'));
   const options = {
@@ -36,7 +39,7 @@ export async function startFisc({
     now: new Date(now),
     bank,
     env: {},
-    overrides: { FISC_LOG_LEVEL: 'error', ...env },
+    overrides: { FISC_LOG_LEVEL: 'error', ...(!hasOwnServer && { DATABASE_URL: await migratedDatabase() }), ...env },
     modules,
     transport,
   };
