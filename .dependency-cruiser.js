@@ -23,6 +23,16 @@ module.exports = {
       { pathNot: '^libs/messaging/src/kafka/' },
       { path: 'node_modules/kafkajs/' },
     ),
+    rule(
+      'production-knows-no-sandbox',
+      { pathNot: ['^apps/sandbox/', '^apps/cli/src/(commands/sandbox-run|sandbox-folder)\\.ts$'] },
+      { path: '^apps/sandbox/' },
+    ),
+    rule(
+      'the-sandbox-loads-only-on-demand',
+      { path: '^apps/cli/', pathNot: '/sandbox-run\\.ts$' },
+      { path: ['^apps/sandbox/', '/sandbox-run\\.ts$'], dependencyTypesNot: ['dynamic-import', 'type-only'] },
+    ),
     rule('the-product-imports-no-test-code', {}, { path: '^(test|bench)/' }),
   ],
   options: {

@@ -8,7 +8,7 @@ import { METHOD_METADATA, MODULE_METADATA, PATH_METADATA } from '@nestjs/common/
 import { MetadataScanner } from '@nestjs/core';
 import { FASTIFY_ROUTE_CONFIG_METADATA } from '@nestjs/platform-fastify/constants';
 import { SandboxModule } from '../../apps/sandbox/src/sandbox.module';
-import { loadServiceModules } from '../../apps/sandbox/src/service-modules';
+import { loadServiceModules } from '../../apps/services/src';
 
 export interface ServiceOutline {
   name: ServiceName;

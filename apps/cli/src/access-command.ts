@@ -6,8 +6,8 @@ import type { DataFlags } from './data-command';
 import { CommandFailure, EXIT } from './exit';
 import { findExistingPlace, Installation } from './installation';
 
-export const withAccess = <T>(flags: DataFlags, work: (fisc: Installation) => Promise<T>): Promise<T> =>
-  Installation.use(findExistingPlace(flags), [], work);
+export const withAccess = async <T>(flags: DataFlags, work: (fisc: Installation) => Promise<T>): Promise<T> =>
+  Installation.use(await findExistingPlace(flags), [], work);
 
 /** Holds a command's arguments to the schema of its route. */
 export function argumentsOf<T>(schema: z.ZodType<T>, values: object): T {

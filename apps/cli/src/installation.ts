@@ -1,5 +1,4 @@
 import { userInfo } from 'node:os';
-import { Clock } from '@fisc/calendar';
 import type { MoneyService, ServiceName } from '@fisc/contracts';
 import { newId } from '@fisc/database';
 import { EmbeddedDatabase } from '@fisc/embedded-database';
@@ -9,13 +8,11 @@ import { AuditSealer, definitionOf, Host } from '@fisc/service';
 import { type Environment, loadSettings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import type { Type } from '@nestjs/common';
-import { MovableClock } from '../../sandbox/src/clock/movable-clock';
-import { SANDBOX_DEFAULTS, withoutOutsiders } from '../../sandbox/src/sandbox-settings';
-import { readSecrets } from '../../sandbox/src/secrets';
-import { loadServiceModules } from '../../sandbox/src/service-modules';
+import { loadServiceModules } from '../../services/src';
 import type { DataFlags } from './data-command';
 import { CommandFailure, EXIT } from './exit';
 import { progress } from './output';
+import { isSandboxFolder, settingsOfSandbox } from './sandbox-folder';
 import { withDatabase } from './with-database';
 
 /** Which database a command means, and how it is opened. */
@@ -27,25 +24,23 @@ export interface Place {
 }
 
 /** A folder that is named wins over DATABASE_URL, except a sandbox's that has no database of its own. */
-export function findPlace({ data }: DataFlags, given: Environment = process.env): Place {
+export async function findPlace({ data }: DataFlags, given: Environment = process.env): Promise<Place> {
   const { server, database } = loadSettings(given);
   const folder = data ?? server.dataFolder;
-  const secrets = data || !database.encryptionKey ? readSecrets(folder) : undefined;
-  const isEmbedded = !database.url || (data !== undefined && (!secrets || EmbeddedDatabase.existsIn(folder)));
+  const isSandbox = Boolean(data || !database.encryptionKey) && isSandboxFolder(folder);
+  const isEmbedded = !database.url || (data !== undefined && (!isSandbox || EmbeddedDatabase.existsIn(folder)));
   const env = {
-    ...(secrets
-      ? { ...SANDBOX_DEFAULTS, ...withoutOutsiders(given), FISC_ENCRYPTION_KEY: secrets.encryptionKey }
-      : given),
+    ...(isSandbox ? await settingsOfSandbox(folder, given) : given),
     ...(isEmbedded && { DATABASE_URL: undefined, DATABASE_URL_FILE: undefined }),
     FISC_DATA: folder,
     FISC_LOG_LEVEL: 'error',
   };
-  return { env, folder, isEmbedded, isSandbox: secrets !== undefined };
+  return { env, folder, isEmbedded, isSandbox };
 }
 
 /** A mistyped folder must not quietly become a new, empty database. */
-export function findExistingPlace(flags: DataFlags): Place {
-  const place = findPlace(flags);
+export async function findExistingPlace(flags: DataFlags): Promise<Place> {
+  const place = await findPlace(flags);
   if (!place.isEmbedded || EmbeddedDatabase.existsIn(place.folder)) return place;
   throw new CommandFailure(
     `There is no database in ${place.folder}. Name its folder with --data, set DATABASE_URL, or run \`fisc init\`.`,
@@ -73,9 +68,8 @@ export class Installation {
   static use<T>(place: Place, services: readonly MoneyService[], work: (fisc: Installation) => Promise<T>): Promise<T> {
     return withDatabase(place.env, 'share', async (settings) => {
       const modules = await loadServiceModules(services);
-      const clock = place.isSandbox ? new MovableClock(place.folder, undefined) : new Clock();
       // Events stay in the outbox, for the running service to publish.
-      const host = await Host.create({ settings, services: modules, clock, transport: new InProcessTransport() });
+      const host = await Host.create({ settings, services: modules, transport: new InProcessTransport() });
       const byName = new Map(modules.map((module) => [definitionOf(module).name, module]));
       return work(new Installation(host, byName)).finally(() => host.close());
     });

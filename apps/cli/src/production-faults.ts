@@ -1,7 +1,7 @@
 import { MONEY_SERVICES, type MoneyService } from '@fisc/contracts';
 import { sql } from '@fisc/database';
-import { type Endpoint, type Environment, type Settings, unknownNames } from '@fisc/settings';
-import { readSecrets, SANDBOX_SECRET_PREFIX } from '../../sandbox/src/secrets';
+import { type Endpoint, type Environment, SANDBOX_SECRET_PREFIX, type Settings, unknownNames } from '@fisc/settings';
+import { isSandboxFolder } from './sandbox-folder';
 import { withConnection } from './with-database';
 
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
@@ -34,7 +34,7 @@ function signInFaults({ issuer, publicUrl, clientId, groupRules }: Settings['acc
 export async function sandboxFaults(settings: Settings): Promise<string[]> {
   const { dataFolder } = settings.server;
   if (!settings.database.url) {
-    return readSecrets(dataFolder) ? [`FISC_DATA: ${dataFolder} is a sandbox's folder. Choose another.`] : [];
+    return isSandboxFolder(dataFolder) ? [`FISC_DATA: ${dataFolder} is a sandbox's folder. Choose another.`] : [];
   }
   const isSandbox = await withConnection(settings, (database) =>
     database.first(sql`SELECT FROM pg_namespace WHERE nspname = 'sandbox'`),

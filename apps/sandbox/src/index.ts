@@ -1,4 +1,3 @@
 export * from './sandbox';
 export * from './secrets';
-export * from './service-modules';
 export * from './sample-week/sample-week';

@@ -2,11 +2,12 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Environment } from '@fisc/settings';
+import { loadSecrets } from './secrets';
 
 export const STATE_ACCOUNT = '1000000001';
 
 /** Working settings, which the environment can change. */
-export const SANDBOX_DEFAULTS: Environment = {
+const SANDBOX_DEFAULTS: Environment = {
   FISC_LOG_LEVEL: 'warn',
   FISC_USER_REQUESTS_PER_MINUTE: '0',
   FISC_KEYS_NEED_APPROVAL: 'false',
@@ -23,8 +24,15 @@ const OUTSIDER_SETTING =
   /^FISC_((BANK|SAAS|PORTAL)_(URL|HOST_KEY|PASSWORD|PRIVATE_KEY|\w*FOLDER|PGP_\w+)|ALERT_AGENCY_EMAILS|ENCRYPTION_KEY)(_FILE)?$/;
 
 /** A sandbox that is started in a shell with production's settings must still never reach the bank, SAAS or an agency. */
-export const withoutOutsiders = (env: Environment): Environment =>
+const withoutOutsiders = (env: Environment): Environment =>
   Object.fromEntries(Object.entries(env).filter(([name]) => !OUTSIDER_SETTING.test(name)));
+
+/** What the sandbox of this folder makes of an environment. */
+export const sandboxSettings = (folder: string, env: Environment): Environment => ({
+  ...SANDBOX_DEFAULTS,
+  ...withoutOutsiders(env),
+  FISC_ENCRYPTION_KEY: loadSecrets(folder).encryptionKey,
+});
 
 /** The outsiders' stand-ins, which live in the sandbox's folder. The bank's server gives its own settings. */
 export function outsiderSettings(folder: string): Environment {

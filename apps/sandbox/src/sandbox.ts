@@ -2,11 +2,13 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { MONEY_SERVICES, type MoneyService } from '@fisc/contracts';
 import { EmbeddedDatabase } from '@fisc/embedded-database';
+import { writeJson } from '@fisc/json-file';
 import type { Transport } from '@fisc/messaging';
 import { Host } from '@fisc/service';
 import { type Environment, loadSettings } from '@fisc/settings';
 import type { Type } from '@nestjs/common';
 import { SandboxUsers } from '../../access/src';
+import { loadServiceModules } from '../../services/src';
 import { BankOptions } from './bank/bank-options';
 import { findBankServer, startBankServer } from './bank/server/bank-server';
 import { ClockMover } from './clock/clock-mover';
@@ -14,11 +16,9 @@ import { MovableClock } from './clock/movable-clock';
 import { OtherProcesses } from './clock/other-processes';
 import { addStepRoutes } from './clock/step-routes';
 import { Stepper } from './clock/stepper';
-import { writeJson } from './json-file';
-import { outsiderSettings, SANDBOX_DEFAULTS, withoutOutsiders } from './sandbox-settings';
+import { outsiderSettings, sandboxSettings } from './sandbox-settings';
 import { SandboxModule } from './sandbox.module';
 import { ensureUsers, loadSecrets, type SandboxKeys } from './secrets';
-import { loadServiceModules } from './service-modules';
 
 /** `bank` is the stand-in bank, with the clock's route. */
 export const SANDBOX_PARTS = ['bank', ...MONEY_SERVICES] as const;
@@ -51,7 +51,6 @@ export class Sandbox {
   readonly bank: BankOptions;
   readonly processes: OtherProcesses;
   host!: Host;
-  private readonly encryptionKey: string;
   private readonly services: MoneyService[];
   private readonly hasBank: boolean;
   private readonly stepper: Stepper;
@@ -61,7 +60,7 @@ export class Sandbox {
     const { parts = SANDBOX_PARTS } = options;
     this.folder = resolve(options.folder);
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-    ({ keys: this.keys, encryptionKey: this.encryptionKey } = loadSecrets(this.folder));
+    this.keys = loadSecrets(this.folder).keys;
     this.services = MONEY_SERVICES.filter((service) => parts.includes(service));
     this.hasBank = parts.includes('bank');
     this.clock = new MovableClock(this.folder, options.now);
@@ -104,11 +103,9 @@ export class Sandbox {
   private async open(): Promise<void> {
     const { port, isSpread, transport, modules = [] } = this.options;
     const env: Environment = {
-      ...SANDBOX_DEFAULTS,
-      ...withoutOutsiders(this.options.env),
+      ...sandboxSettings(this.folder, this.options.env),
       ...outsiderSettings(this.folder),
       FISC_PORT: String(port),
-      FISC_ENCRYPTION_KEY: this.encryptionKey,
       ...this.options.overrides,
     };
     const given = loadSettings(env);

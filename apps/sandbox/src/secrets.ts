@@ -1,12 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { join } from 'node:path';
 import { type Actor, hashOfKey, newApiKey, prefixOfKey } from '@fisc/access';
 import { newId, sql } from '@fisc/database';
+import { readOrCreateJson } from '@fisc/json-file';
+import { SANDBOX_SECRET_PREFIX, sandboxSecretsIn } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
-import { readJson, readOrCreateJson } from './json-file';
-
-/** Marks an encryption key that lies readable in a sandbox's folder, so that `fisc serve` can refuse it. */
-export const SANDBOX_SECRET_PREFIX = 'sandbox-';
 
 export const SANDBOX_USERS = {
   portal: { roles: ['portal'], agencies: [] },
@@ -27,12 +24,9 @@ export interface Secrets {
   keys: SandboxKeys;
 }
 
-/** Undefined for a folder that is no sandbox's. */
-export const readSecrets = (folder: string) => readJson<Secrets>(join(folder, 'secrets.json'));
-
 /** Made at random on a folder's first start, and kept. */
 export const loadSecrets = (folder: string): Secrets =>
-  readOrCreateJson(join(folder, 'secrets.json'), () => ({
+  readOrCreateJson(sandboxSecretsIn(folder), () => ({
     encryptionKey: `${SANDBOX_SECRET_PREFIX}${randomBytes(32).toString('base64url')}`,
     keys: Object.fromEntries(Object.keys(SANDBOX_USERS).map((name) => [name, newApiKey()])) as SandboxKeys,
   }));

@@ -1,4 +1,5 @@
 export * from './load-settings';
+export * from './sandbox-marks';
 export type { Endpoint } from './sections/endpoint';
 export * from './setting';
 export * from './settings';

@@ -1,8 +1,8 @@
 import { MONEY_SERVICES } from '@fisc/contracts';
+import { readJson, writeJson } from '@fisc/json-file';
 import { type AuditVerdict, verifyAudit } from '@fisc/service';
 import { Vault } from '@fisc/vault';
 import { z } from 'zod';
-import { readJson, writeJson } from '../../../sandbox/src/json-file';
 import type { DataFlags } from '../data-command';
 import { CommandFailure, EXIT } from '../exit';
 import { findExistingPlace, Installation } from '../installation';
@@ -25,7 +25,7 @@ function readAnchors(file: string): z.output<typeof anchorsSchema> {
 export async function verify(flags: AuditFlags): Promise<void> {
   const anchors = flags.anchor ? readAnchors(flags.anchor) : {};
   const services: AuditVerdict[] = [];
-  await Installation.use(findExistingPlace(flags), MONEY_SERVICES, async ({ host }) => {
+  await Installation.use(await findExistingPlace(flags), MONEY_SERVICES, async ({ host }) => {
     for (const { name, database } of host.runtimes) {
       progress(`Reading the audit log of ${name}`);
       services.push(await verifyAudit(database, host.app.get(Vault), anchors[name]));

@@ -33,7 +33,7 @@ interface ColumnResult {
 }
 
 export async function rotate(flags: RotationFlags): Promise<void> {
-  const result = await Installation.use(findExistingPlace(flags), MONEY_SERVICES, async (fisc) => {
+  const result = await Installation.use(await findExistingPlace(flags), MONEY_SERVICES, async (fisc) => {
     const access = fisc.host.runtime('access').database;
     const done = await access.unlessBusy('key rotation', () => rotateKeys(fisc, access, flags));
     if (!done) throw new CommandFailure('Another rotation is under way.');

@@ -26,8 +26,9 @@ function ensureKeyFile(folder: string): string {
   return file;
 }
 
-function addAdministrator(env: Environment, admin: ReturnType<typeof newUserOf>) {
-  return Installation.use(findPlace({}, { ...env, FISC_MIGRATE_ON_START: 'true' }), MONEY_SERVICES, async (fisc) => {
+async function addAdministrator(env: Environment, admin: ReturnType<typeof newUserOf>) {
+  const place = await findPlace({}, { ...env, FISC_MIGRATE_ON_START: 'true' });
+  return Installation.use(place, MONEY_SERVICES, async (fisc) => {
     const users = fisc.get('access', UsersService);
     const { data: admins } = await users.list({ role: 'admin', limit: 1, order: 'asc' });
     if (admins.length > 0) return undefined;

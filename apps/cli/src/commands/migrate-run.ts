@@ -2,7 +2,7 @@ import { MONEY_SERVICES } from '@fisc/contracts';
 import type { Database } from '@fisc/database';
 import { connectToSchema, definitionOf } from '@fisc/service';
 import type { Settings } from '@fisc/settings';
-import { loadServiceModules } from '../../../sandbox/src/service-modules';
+import { loadServiceModules } from '../../../services/src';
 import type { DataFlags } from '../data-command';
 import { findExistingPlace } from '../installation';
 import { print } from '../output';
@@ -19,7 +19,8 @@ export async function forEachSchema<T>(settings: Settings, visit: (database: Dat
 }
 
 export async function migrate(flags: DataFlags): Promise<void> {
-  const schemas = await withDatabase(findExistingPlace(flags).env, 'share', (settings) =>
+  const { env } = await findExistingPlace(flags);
+  const schemas = await withDatabase(env, 'share', (settings) =>
     forEachSchema(settings, async (database) => ({ schema: database.schema, applied: await database.migrate() })),
   );
   const lines = schemas.map(

@@ -4,7 +4,7 @@ import { EmbeddedDatabase } from '@fisc/embedded-database';
 import { Host } from '@fisc/service';
 import { loadSettings, SettingsError } from '@fisc/settings';
 import { Log } from '@fisc/telemetry';
-import { loadServiceModules } from '../../../sandbox/src/service-modules';
+import { loadServiceModules } from '../../../services/src';
 import { keepHeapSmall } from '../keep-heap-small';
 import { misspeltNames, productionFaults, sandboxFaults } from '../production-faults';
 import { stopRequested } from '../stop-requested';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Clock } from '@fisc/calendar';
-import { readOrCreateJson, writeJson } from '../json-file';
+import { readOrCreateJson, writeJson } from '@fisc/json-file';
 
 /** It stands still at a time, or runs ahead of real time. `runsOn` marks a running clock that is being moved. */
 type ClockState = { stoppedAt: string; runsOn?: true } | { aheadMs: number };

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import type { MoneyService } from '@fisc/contracts';
-import { readJson, writeJson } from '../json-file';
+import { readJson, writeJson } from '@fisc/json-file';
 import { type Participant, stepSchema } from './stepper';
 
 interface Entry {

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { readJson, writeJson } from '@fisc/json-file';
 import { calendarsOf } from '@fisc/service';
 import { loadSettings } from '@fisc/settings';
 import { clockFileOf } from '../clock/movable-clock';
-import { readJson, writeJson } from '../json-file';
 import type { Sandbox, SandboxOptions } from '../sandbox';
 import { routerOver } from './caller';
 import { FIRST_TIME, LAST_TIME, SampleDates } from './dates';

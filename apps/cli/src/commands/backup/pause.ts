@@ -27,6 +27,6 @@ export function pauseDeliveries(place: Place, reason: string): Promise<void> {
 
 export async function pause(flags: PauseFlags): Promise<void> {
   const { reason } = argumentsOf(reasonBody, { reason: flags.reason });
-  await pauseDeliveries(findExistingPlace(flags), reason);
+  await pauseDeliveries(await findExistingPlace(flags), reason);
   print(flags, { paused: SENDERS }, ...PAUSE_NOTICE);
 }

@@ -29,7 +29,7 @@ async function putInPlace(backup: string, manifest: Manifest, folder: string): P
     progress('Copying and checking the backup');
     await unpack(backup, manifest, staging);
     progress('Recovering the database, and pausing deliveries');
-    const place = findPlace({ data: staging }, { ...process.env, FISC_MIGRATE_ON_START: 'true' });
+    const place = await findPlace({ data: staging }, { ...process.env, FISC_MIGRATE_ON_START: 'true' });
     await pauseDeliveries(place, `The database was restored from a backup of ${manifest.takenAt}.`);
     const names = [...Object.keys(manifest.files), ...manifest.folders].filter((name) => !name.includes('/'));
     const replaced = EmbeddedDatabase.existsIn(folder) ? await moveAside(folder, names) : null;
@@ -42,7 +42,7 @@ async function putInPlace(backup: string, manifest: Manifest, folder: string): P
 
 export async function restore(backup: string, flags: RestoreFlags): Promise<void> {
   const manifest = readManifest(backup);
-  const folder = resolve(requireEmbedded(findPlace(flags)).folder);
+  const folder = resolve(requireEmbedded(await findPlace(flags)).folder);
   if (EmbeddedDatabase.existsIn(folder) && !flags.replace) {
     throw new CommandFailure(
       `${folder} already has a database. Add --replace to move it aside, or name another --data.`,

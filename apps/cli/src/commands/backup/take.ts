@@ -30,7 +30,7 @@ function requireFreeFolder(backup: string, { folder }: Place): void {
 }
 
 export async function backUp(name: string, flags: DataFlags): Promise<void> {
-  const place = requireEmbedded(findExistingPlace(flags));
+  const place = requireEmbedded(await findExistingPlace(flags));
   const backup = resolve(name);
   requireFreeFolder(backup, place);
   const contents = contentsOf(backup);

@@ -16,7 +16,7 @@ function checkSettings(faults: string[]): Check[] {
 }
 
 async function runChecks(flags: DataFlags): Promise<Check[]> {
-  const place = findPlace(flags);
+  const place = await findPlace(flags);
   const settings = loadSettings(place.env);
   const checks = await Promise.all([
     check('database', 'Check DATABASE_URL and FISC_DATABASE_CA.', async () => [

@@ -3,9 +3,9 @@ import { isIPv6 } from 'node:net';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { readJson, readOrCreateJson, writeJson } from '@fisc/json-file';
 import type { Environment } from '@fisc/settings';
 import { utils } from 'ssh2';
-import { readJson, readOrCreateJson, writeJson } from '../../json-file';
 import { SftpServer } from './sftp-server';
 
 const USER = 'state';
