@@ -6,7 +6,7 @@ import { definitionOf, openSchema } from '@fisc/service';
 import { loadSettings } from '@fisc/settings';
 import pg from 'pg';
 import { SandboxModule } from '../../apps/sandbox/src/sandbox.module';
-import { loadServiceModules } from '../../apps/sandbox/src/service-modules';
+import { loadServiceModules } from '../../apps/services/src';
 
 const socket = process.env.FISC_TEST_DATABASE_SOCKET;
 export const isUnderJest = socket !== undefined;
