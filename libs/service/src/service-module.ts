@@ -9,6 +9,7 @@ import { Vault } from '@fisc/vault';
 import { Writer } from '@fisc/write-path';
 import { Module, type Provider, type Type } from '@nestjs/common';
 import { AuditSealer } from './audit/audit-sealer';
+import { AuditSearch } from './audit/audit-search';
 import { Housekeeping } from './housekeeping';
 import { opsControllers } from './ops/ops-controllers';
 import { Platform } from './platform';
@@ -53,6 +54,7 @@ export function ServiceModule(definition: ServiceDefinition): ClassDecorator {
     build(Inbox, [Database, Writer, Transport, Log]),
     build(Jobs, [Database, Writer, Clock, Calendars, Settings, Log]),
     build(ServiceRuntime, [Database, Writer, Relay, Inbox, Jobs, Transport, ...own]),
+    AuditSearch,
     ...own,
   ];
   return (target) => {
