@@ -1,9 +1,42 @@
+const { existsSync, readdirSync, readFileSync } = require('node:fs');
+
 const services = 'settlement|spi|disbursement|reconciliation|access|console';
 const pure = 'money|calendar|nacha|x12|bai2|fixed-width|tables|text';
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 
+/** `areas.json` lists a service's areas, the lowest first. */
+function areaRules(service) {
+  const file = `${__dirname}/apps/${service}/areas.json`;
+  if (!existsSync(file)) return [];
+  const areas = Object.keys(JSON.parse(readFileSync(file, 'utf8')));
+  const src = `^apps/${service}/src/`;
+  const inAny = `${src}(${areas.join('|')})/`;
+  return [
+    ...areas
+      .slice(0, -1)
+      .map((area, i) =>
+        rule(
+          'an-area-imports-only-those-below-it',
+          { path: `${src}${area}/` },
+          { path: `${src}(${areas.slice(i + 1).join('|')})/` },
+        ),
+      ),
+    rule(
+      'an-area-is-entered-by-its-index',
+      { path: `${src}([^/]+)` },
+      { path: inAny, pathNot: [`${src}$1/`, `${inAny}index\\.ts$`] },
+    ),
+    rule(
+      'what-the-areas-share-knows-no-area',
+      { path: src, pathNot: [inAny, `${src}${service}\\.module\\.ts$`] },
+      { path: inAny },
+    ),
+  ];
+}
+
 module.exports = {
   forbidden: [
+    ...readdirSync(`${__dirname}/apps`).flatMap(areaRules),
     rule('no-import-runs-in-a-circle', {}, { circular: true }),
     rule('every-import-resolves', {}, { couldNotResolve: true }),
     rule(

@@ -3,6 +3,7 @@ import { wholeOpenApiOf } from './openapi';
 import { proxyPathsOf } from './proxy-paths';
 import { outlineServices } from './services';
 import { settingsPage } from './settings-page';
+import { statesPage } from './states-page';
 
 const json = (document: object) => `${JSON.stringify(document, null, 2)}\n`;
 
@@ -13,6 +14,7 @@ export async function generatedFiles(): Promise<Record<string, string>> {
     'docs/api/openapi.json': json(wholeOpenApiOf(services)),
     'docs/api/asyncapi.json': json(asyncApiOf(services)),
     'docs/settings.md': settingsPage(),
+    'docs/states.md': statesPage(services),
     'deploy/nginx/paths.conf': proxyPathsOf(services),
   };
 }

@@ -5,12 +5,14 @@ import { CcDocument } from './documents/cc-document.entity';
 import { DocumentMaker } from './documents/document-maker';
 import { DocumentViews } from './documents/document-views';
 import { DocumentsController } from './documents/documents.controller';
+import { ccDocuments } from './documents/documents.life-cycle';
 import { DocumentsService } from './documents/documents.service';
 import { documentsMigration } from './migrations/100-documents';
 import { SpiProofController } from './proof/proof.controller';
 import { SpiProof } from './proof/spi-proof';
 import { CcRecoding } from './recodings/cc-recoding.entity';
 import { RecodingsController } from './recodings/recodings.controller';
+import { recodings } from './recodings/recodings.life-cycle';
 import { RecodingsService } from './recodings/recodings.service';
 import { SaasCycle } from './saas-files/saas-cycle';
 import { SaasFilesController } from './saas-files/saas-files.controller';
@@ -24,6 +26,7 @@ import { StepsController } from './traces/steps.controller';
   name: 'spi',
   migrations: [documentsMigration],
   entities: [CcDocument, CcRecoding],
+  lifeCycles: [ccDocuments, recodings],
   controllers: [DocumentsController, RecodingsController, SaasFilesController, SpiProofController, StepsController],
   providers: [
     ...FILE_EXCHANGE,

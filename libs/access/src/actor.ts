@@ -9,6 +9,8 @@ export interface Actor {
   name: string;
   /** During a request, only those of the user's roles that the route names. */
   roles: readonly Role[];
+  /** All of them, which decide what else a record offers. */
+  allRoles?: readonly Role[];
   agencies: readonly string[];
 }
 

@@ -1,9 +1,11 @@
 export * from './bulk-inserts';
+export * from './chunks';
 export * from './columns';
 export * from './database';
 export * from './errors';
 export * from './join-by-index';
 export * from './migration';
+export { toSnakeCase } from './names';
 export * from './new-id';
 export * from './paging';
 export * from './session';

@@ -14,7 +14,8 @@ export interface Page<T> {
   nextCursor: string | null;
 }
 
-function toPage<T extends Identified>(rows: T[], limit: number): Page<T> {
+/** From rows that go beyond the page if there is another. */
+export function toPage<T extends Identified>(rows: T[], limit: number): Page<T> {
   const data = rows.slice(0, limit);
   return { data, nextCursor: rows.length > limit ? (data.at(-1)?.id ?? null) : null };
 }

@@ -1,15 +1,25 @@
 import { Database, type PageRequest, selectPage, type Session, sql } from '@fisc/database';
+import type { Action } from '@fisc/life-cycle';
 import { conflict } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
+import { DELIVERY_POLL } from './deliveries.life-cycle';
 import { type DeliveryStatus, OutboundFile } from './outbound-file.entity';
-import { DELIVERY_POLL, OutboundFiles } from './outbound-files';
+import { OutboundFiles } from './outbound-files';
 
 const WAITING: DeliveryStatus[] = ['held', 'ready', 'sending'];
 const IS_CLEARED = sql`EXISTS (SELECT FROM delivery_pauses WHERE id = ANY(cleared_files))`;
 
 export const isPausedFor = async (session: Session, fileId: string): Promise<boolean> =>
   (await session.first(sql`SELECT FROM delivery_pauses WHERE ${fileId} <> ALL(cleared_files)`)) !== undefined;
+
+/** During a pause, a person compares each waiting file once. */
+export const comparing: Action = {
+  openOn: (scene, { keys }) =>
+    scene.column<string>(sql`
+      SELECT id FROM outbound_files, delivery_pauses
+      WHERE id = ANY(${keys}) AND status = ANY(${WAITING}) AND id <> ALL(cleared_files)`),
+};
 
 /**
  * A restored database has forgotten what left after its backup, and would send it again, in the same file or a new

@@ -8,10 +8,11 @@ import { Settings } from '@fisc/settings';
 import { Metrics } from '@fisc/telemetry';
 import { Writer } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
+import { deliveries, DELIVERY_POLL } from './deliveries.life-cycle';
 import { isPausedFor } from './delivery-pause';
 import { FileStore } from './file-store';
 import { OutboundFile } from './outbound-file.entity';
-import { DELIVERY_POLL, OutboundFiles } from './outbound-files';
+import { OutboundFiles } from './outbound-files';
 import { encryptForBank } from './pgp';
 import type { Remote } from './remote';
 import { Remotes } from './remotes';
@@ -101,7 +102,7 @@ export class Delivery {
       if (file.status !== 'ready') return false;
       const mayLeave = await this.files.mayLeave(tx, file);
       if (!mayLeave) await this.files.hold(tx, id);
-      else if (temporaryName) await this.files.change(tx, id, 'intend', undefined, { temporaryName });
+      else if (temporaryName) await deliveries.move(tx, file, 'intend', { set: { temporaryName } });
       return mayLeave;
     });
   }
@@ -119,7 +120,9 @@ export class Delivery {
     if (!(await this.writer.run(async (tx) => this.files.mayLeave(tx, await tx.lock(OutboundFile, file.id))))) {
       // Removing the upload is the proof that it never got its final name.
       await remote.remove(temporaryPath);
-      return void (await this.writer.run((tx) => this.files.change(tx, file.id, 'retract')));
+      return void (await this.writer.run(async (tx) =>
+        deliveries.move(tx, await tx.lock(OutboundFile, file.id), 'retract'),
+      ));
     }
     await remote.rename(temporaryPath, finalPath);
     await this.finish(remote, folder, file);

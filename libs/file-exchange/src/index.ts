@@ -1,3 +1,4 @@
+export * from './deliveries.life-cycle';
 export * from './delivery';
 export * from './delivery-pause';
 export * from './file-store';

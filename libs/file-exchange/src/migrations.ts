@@ -44,3 +44,9 @@ export const fileExchangeMigration = migration(
   );
   `,
 );
+
+export const deliveryStatesMigration = migration(
+  7,
+  'delivery-states',
+  `ALTER TABLE outbound_files ADD CHECK (status IN ('held', 'ready', 'sending', 'delivered', 'unknown', 'withdrawn'));`,
+);

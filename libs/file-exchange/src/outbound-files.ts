@@ -1,10 +1,9 @@
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
+import { deliveries } from './deliveries.life-cycle';
 import { type Content, FileStore } from './file-store';
-import { deliveryStates, OutboundFile } from './outbound-file.entity';
+import { OutboundFile } from './outbound-file.entity';
 import type { Destination } from './remotes';
-
-export const DELIVERY_POLL = 'deliver-files';
 
 export interface NewFile {
   id?: string;
@@ -25,8 +24,6 @@ export interface DeliveryRules {
   onOutcome(tx: Tx, file: OutboundFile): Promise<void>;
 }
 
-const alertOn = (code: string, { id }: OutboundFile) => ({ code, subjectType: 'file', subjectId: id });
-
 /** Files that are built once, stored, and only then sent, so that every try sends the same bytes. */
 @Injectable()
 export class OutboundFiles {
@@ -42,8 +39,7 @@ export class OutboundFiles {
   async add(tx: Tx, { content, held, ...file }: NewFile): Promise<OutboundFile> {
     const stored = await this.store.put(tx, content);
     const unsent = { encryptedContentId: null, temporaryName: null, lastError: null, deliveredAt: null };
-    tx.wake(DELIVERY_POLL);
-    return tx.insert(OutboundFile, {
+    return deliveries.start(tx, 'create', {
       ...file,
       ...stored,
       ...unsent,
@@ -53,7 +49,6 @@ export class OutboundFiles {
   }
 
   release(tx: Tx, id: string): Promise<OutboundFile> {
-    tx.wake(DELIVERY_POLL);
     return this.change(tx, id, 'release');
   }
 
@@ -76,33 +71,22 @@ export class OutboundFiles {
   async recordDelivered(tx: Tx, id: string, reason?: string): Promise<OutboundFile> {
     const current = await tx.lock(OutboundFile, id);
     if (current.status === 'delivered') return current;
-    const file = await this.change(tx, id, 'deliver', reason, { deliveredAt: tx.now, lastError: null });
+    const file = await deliveries.move(tx, current, 'deliver', { reason });
     await this.rules.get(file.kind)?.onOutcome(tx, file);
     return file;
   }
 
   async recordUnknown(tx: Tx, id: string, cause: string): Promise<void> {
-    if (!deliveryStates.allows((await tx.lock(OutboundFile, id)).status, 'lose')) return;
-    const file = await this.change(tx, id, 'lose', cause, { lastError: cause });
-    const message = `${file.name} may or may not have arrived: ${cause}. It will not be sent again. Ask the receiver, and record the answer.`;
-    tx.alert({ ...alertOn('file_unknown', file), severity: 'critical', message });
-    await this.rules.get(file.kind)?.onOutcome(tx, file);
+    const lost = { set: { lastError: cause }, reason: cause };
+    const [file] = await deliveries.moveEach(tx, [await tx.lock(OutboundFile, id)], 'lose', lost);
+    if (file) await this.rules.get(file.kind)?.onOutcome(tx, file);
   }
 
   async mayLeave(tx: Tx, file: OutboundFile): Promise<boolean> {
     return (await this.rules.get(file.kind)?.mayLeave?.(tx, file)) ?? true;
   }
 
-  async change(
-    tx: Tx,
-    id: string,
-    action: Parameters<typeof deliveryStates.next>[1],
-    reason?: string,
-    changes: Partial<OutboundFile> = {},
-  ): Promise<OutboundFile> {
-    const file = await tx.lock(OutboundFile, id);
-    const status = deliveryStates.next(file.status, action);
-    if (file.status === 'unknown') tx.clearAlert(alertOn('file_unknown', file));
-    return tx.update(file, { ...changes, status }, action, reason);
+  private async change(tx: Tx, id: string, move: 'release' | 'hold' | 'withdraw' | 'disown', reason?: string) {
+    return deliveries.move(tx, await tx.lock(OutboundFile, id), move, { reason });
   }
 }

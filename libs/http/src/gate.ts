@@ -34,7 +34,7 @@ export class Gate {
     const roles = user.roles.filter((role) => allowed.includes(role));
     if (roles.length === 0)
       throw forbidden('forbidden', `This needs the role ${allowed.join(' or ')}, which ${user.name} does not have.`);
-    return { name: user.name, roles, agencies: user.agencies };
+    return { name: user.name, roles, allRoles: user.roles, agencies: user.agencies };
   }
 
   private async identify(request: FastifyRequest): Promise<Actor | undefined> {

@@ -1,8 +1,11 @@
-import { type WriteRequest, Writer } from '@fisc/write-path';
+import { type Answer, Writer, type WriteRequest } from '@fisc/write-path';
 import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { from, lastValueFrom, map } from 'rxjs';
+import { from, lastValueFrom } from 'rxjs';
+import { requestOf } from './declared-routes';
 import { Download } from './download';
+import { OpenActions } from './open-actions';
+import { recordsIn, type ShownRecord } from './records';
 import { Report, wantedFormat } from './report';
 import type { RouteSpec } from './route-spec';
 import { present } from './write-request';
@@ -13,29 +16,60 @@ function exchangeOf(context: ExecutionContext) {
   return { request, reply, spec: request.routeOptions.config.spec as RouteSpec };
 }
 
+const contentOf = ({ record: { actions: _, approval: __, ...content } }: ShownRecord) => JSON.stringify(content);
+
 @Injectable()
 export class ReadInterceptor implements NestInterceptor {
+  constructor(
+    private readonly writer: Writer,
+    private readonly actions: OpenActions,
+  ) {}
+
   intercept(context: ExecutionContext, next: CallHandler) {
+    return from(this.answer(context, () => lastValueFrom<unknown>(next.handle())));
+  }
+
+  private async answer(context: ExecutionContext, handle: () => Promise<unknown>): Promise<unknown> {
     const { request, reply, spec } = exchangeOf(context);
-    return next.handle().pipe(
-      map((found: unknown) => {
-        const result = found instanceof Report ? found.in(wantedFormat(request)) : found;
-        return result instanceof Download ? result.sendAs(reply) : present(spec, result).body;
-      }),
-    );
+    const read = async () => {
+      const found = await handle();
+      const result = found instanceof Report ? found.in(wantedFormat(request)) : found;
+      return result instanceof Download ? result : present(spec, result).body;
+    };
+    const body = await read();
+    if (body instanceof Download) return body.sendAs(reply);
+    const shown = recordsIn(spec.returns, body);
+    if (shown.length === 0 || !request.actor) return body;
+    await this.actions.fill(this.writer.sceneOf(request.actor), shown);
+    if (!shown.some(({ record }) => record.approval)) return body;
+    // A version is read after its record. If the record changed in between, the version is not of what is shown.
+    const unchanged = new Set(recordsIn(spec.returns, await read()).map(contentOf));
+    for (const each of shown) {
+      const { approval } = each.record;
+      if (approval && !unchanged.has(contentOf(each))) approval.approve = approval.approve.replace(/=\w+$/, '=changed');
+    }
+    return body;
   }
 }
 
 @Injectable()
 export class WriteInterceptor implements NestInterceptor {
-  constructor(private readonly writer: Writer) {}
+  constructor(
+    private readonly writer: Writer,
+    private readonly actions: OpenActions,
+  ) {}
 
   intercept(context: ExecutionContext, next: CallHandler) {
-    const { request } = exchangeOf(context);
+    const { request, spec } = exchangeOf(context);
+    const { present: presentResult, ...write } = request.write as WriteRequest;
     return from(
-      this.writer.serve(request.write as WriteRequest, (tx) => {
+      this.writer.serve({ ...write, present: (answer) => answer as Answer }, async (tx) => {
         request.tx = tx;
-        return lastValueFrom(next.handle());
+        const [{ id }, { version }] = [request.params as { id?: string }, request.query as { version?: string }];
+        if (id && version && requestOf(spec)) tx.versionsSeen.set(id.toLowerCase(), version);
+        const answer = presentResult(await lastValueFrom(next.handle()));
+        await this.actions.fill(tx, recordsIn(spec.returns, answer.body));
+        return answer;
       }),
     );
   }

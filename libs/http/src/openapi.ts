@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { offerOf } from './declared-routes';
 import { querySchemaOf } from './parse-request';
 import type { DeclaredRoute } from './route-spec';
 
@@ -78,6 +79,7 @@ const operationOf = (route: DeclaredRoute) => ({
   summary: route.summary,
   description: route.roles === 'open' ? 'Open to all.' : `Roles: ${route.roles.join(', ')}.`,
   'x-roles': route.roles === 'open' ? [] : route.roles,
+  'x-action': offerOf(route)?.verb,
   security: route.roles === 'open' ? [] : [{ key: [] }],
   parameters: parametersOf(route),
   requestBody: requestBodyOf(route),

@@ -1,6 +1,8 @@
 import { malformed, messageOf, Problem } from '@fisc/problems';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { requestOf } from './declared-routes';
+import { versionField } from './records';
 import { formatQuery } from './report';
 import type { RouteSpec } from './route-spec';
 import { fieldName, NO_FIELDS, validate } from './validate';
@@ -64,6 +66,7 @@ export function querySchemaOf(spec: RouteSpec): z.ZodObject {
   if (!schema) {
     schema = spec.query ?? NO_FIELDS;
     if (spec.report) schema = schema.safeExtend(formatQuery.shape);
+    if (requestOf(spec)) schema = schema.safeExtend({ version: versionField.optional() });
     queries.set(spec, schema);
   }
   return schema;

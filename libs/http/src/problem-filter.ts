@@ -1,6 +1,6 @@
 import { isOutage, isRace } from '@fisc/database';
 import { conflict, Problem } from '@fisc/problems';
-import type { Log } from '@fisc/telemetry';
+import { Log } from '@fisc/telemetry';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 

@@ -1,4 +1,5 @@
 import type { Actor, Role } from '@fisc/access';
+import type { Action } from '@fisc/life-cycle';
 import type { Tx, WriteRequest } from '@fisc/write-path';
 import type { z } from 'zod';
 
@@ -9,6 +10,10 @@ export interface RouteSpec {
   roles: readonly Role[] | 'open';
   /** Without it, `:id` must be a UUID and other parameters are text. */
   params?: z.ZodObject;
+  /** For a route below a record, as `claims/:id/hold` is: when the record lists it among its `actions`. */
+  action?: Action;
+  /** For an action whose route lies elsewhere: the records that list it, and by which word. */
+  offeredOn?: { collections: readonly string[]; verb: string };
   query?: z.ZodObject;
   body?: z.ZodType;
   /** The body is a file's bytes. */

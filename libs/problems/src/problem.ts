@@ -53,3 +53,13 @@ export const messageOf = (error: unknown): string =>
   error instanceof AggregateError && !error.message
     ? error.errors.map(messageOf).join('; ')
     : String((error as Partial<Error> | undefined)?.message ?? error);
+
+/** Runs checks that throw, and gives their refusal as a value. */
+export function orProblem<T>(decide: () => T): T | Problem {
+  try {
+    return decide();
+  } catch (error) {
+    if (error instanceof Problem) return error;
+    throw error;
+  }
+}

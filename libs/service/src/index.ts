@@ -1,3 +1,4 @@
+export { Area } from './area';
 export * from './audit/audit-sealer';
 export * from './audit/verify-audit';
 export * from './host';

@@ -1,6 +1,6 @@
 import { ACCESS_MIGRATIONS } from '@fisc/access';
 import { commonFunctionsMigration, Database, type Schema } from '@fisc/database';
-import { fileExchangeMigration, OutboundFile } from '@fisc/file-exchange';
+import { deliveryStatesMigration, fileExchangeMigration, OutboundFile } from '@fisc/file-exchange';
 import { jobsMigration } from '@fisc/jobs';
 import { inboxMigration } from '@fisc/messaging';
 import { messageOf } from '@fisc/problems';
@@ -16,6 +16,7 @@ const COMMON_MIGRATIONS = [
   jobsMigration,
   fileExchangeMigration,
   plainOutboxMigration,
+  deliveryStatesMigration,
 ];
 
 export const ACCESS_SCHEMA: Schema = { name: 'access', entities: [], migrations: ACCESS_MIGRATIONS };

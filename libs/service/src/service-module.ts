@@ -1,6 +1,8 @@
 import { Calendars, Clock } from '@fisc/calendar';
 import type { ServiceName } from '@fisc/contracts';
-import { Database, type EntityClass, type Migration } from '@fisc/database';
+import { Database, type Migration } from '@fisc/database';
+import { deliveries } from '@fisc/file-exchange';
+import { OpenActions, routesOf } from '@fisc/http';
 import { Jobs } from '@fisc/jobs';
 import { Inbox, Relay, Transport } from '@fisc/messaging';
 import { Settings } from '@fisc/settings';
@@ -8,22 +10,23 @@ import { Log } from '@fisc/telemetry';
 import { Vault } from '@fisc/vault';
 import { Writer } from '@fisc/write-path';
 import { Module, type Provider, type Type } from '@nestjs/common';
+import { type Parts, partsOf, stackAreas } from './area';
 import { AuditSealer } from './audit/audit-sealer';
-import { AuditSearch } from './audit/audit-search';
 import { Housekeeping } from './housekeeping';
 import { opsControllers } from './ops/ops-controllers';
 import { Platform } from './platform';
 import { ServiceRuntime } from './service-runtime';
 
-export interface ServiceDefinition {
+export interface ServiceDeclaration extends Parts {
   name: ServiceName;
   /** Its own, numbered from 100. The tables that every service has are added. */
   migrations: Migration[];
-  entities: EntityClass<object>[];
-  controllers: Type[];
-  /** `@OnEvent`, `@DailyJob` and `@Poll` methods are found on these. */
-  providers: Type[];
+  /** Classes marked `@Area`, the lowest first. The service's own `providers` lie below them all. */
+  areas?: Type[];
 }
+
+/** A service with the parts of all its areas. */
+export type ServiceDefinition = Required<Omit<ServiceDeclaration, 'areas'>>;
 
 const definitions = new WeakMap<object, ServiceDefinition>();
 
@@ -43,22 +46,45 @@ const build = (type: Type, inject: unknown[]): Provider => ({
  * Declares a service. Its providers can inject its own `Database`, `Writer` and `Log`, and the process's `Settings`,
  * `Clock`, `Calendars`, `Vault`, `Metrics`, `Peers` and `Authenticator`.
  */
-export function ServiceModule(definition: ServiceDefinition): ClassDecorator {
-  const { name } = definition;
-  const own = [...definition.providers, Housekeeping, AuditSealer];
-  const providers: Provider[] = [
+export function ServiceModule(declaration: ServiceDeclaration): ClassDecorator {
+  const { name, migrations, areas = [], controllers = [], providers = [] } = declaration;
+  const all = [declaration, ...areas.map(partsOf)];
+  const ops = opsControllers(name, providers);
+  const definition = {
+    name,
+    migrations,
+    entities: all.flatMap((parts) => parts.entities ?? []),
+    lifeCycles: [...all.flatMap((parts) => parts.lifeCycles ?? []), deliveries],
+    controllers: [...all.flatMap((parts) => parts.controllers ?? []), ...ops],
+    providers: all.flatMap((parts) => parts.providers ?? []),
+  };
+  const upkeep = [Housekeeping, AuditSealer];
+  const base: Provider[] = [
     { provide: Database, inject: [Platform], useFactory: (platform: Platform) => platform.databaseOf(name) },
     { provide: Log, inject: [Platform], useFactory: (platform: Platform) => platform.log.child({ service: name }) },
-    build(Writer, [Database, Vault, Clock, Calendars]),
+    { provide: OpenActions, useFactory: () => new OpenActions(definition.controllers.flatMap(routesOf)) },
+    build(Writer, [Database, Vault, Clock, Calendars, Settings]),
     build(Relay, [Database, Writer, Transport, Log]),
     build(Inbox, [Database, Writer, Transport, Log]),
     build(Jobs, [Database, Writer, Clock, Calendars, Settings, Log]),
-    build(ServiceRuntime, [Database, Writer, Relay, Inbox, Jobs, Transport, ...own]),
-    AuditSearch,
-    ...own,
+    ...providers,
+    ...upkeep,
   ];
+  @Module({ providers: base, exports: base })
+  class Base {}
+  stackAreas(Base, areas);
+  const runtime = build(ServiceRuntime, [
+    Database,
+    Writer,
+    Relay,
+    Inbox,
+    Jobs,
+    Transport,
+    ...definition.providers,
+    ...upkeep,
+  ]);
   return (target) => {
     definitions.set(target, definition);
-    Module({ controllers: [...definition.controllers, ...opsControllers(name, own)], providers })(target);
+    Module({ imports: [Base, ...areas], controllers: [...controllers, ...ops], providers: [runtime] })(target);
   };
 }

@@ -4,5 +4,6 @@ export * from './group-commit';
 export * from './migrations';
 export * from './one-trip';
 export * from './records';
+export * from './scene';
 export * from './tx';
 export * from './writer';

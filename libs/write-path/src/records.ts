@@ -1,5 +1,4 @@
 import type { Actor } from '@fisc/access';
-import type { IsoDate } from '@fisc/calendar';
 import {
   type Alert,
   type AlertId,
@@ -10,10 +9,11 @@ import {
   type EventContract,
   type ServiceName,
 } from '@fisc/contracts';
-import { binaryArray, type ColumnTypes, insertColumns, newId, type Sql, sql } from '@fisc/database';
+import { binaryArray, type ColumnTypes, insertColumns, newId, sql, type Sql } from '@fisc/database';
 import type { Vault } from '@fisc/vault';
 import type { Origin } from './answer';
 import { type AuditEntry, signAuditEntry } from './audit-entry';
+import type { SceneContext } from './scene';
 
 /** Kafka refuses a message of 1 MB, and an event that it refuses would block the outbox for good. */
 const MOST_EVENT_BYTES = 800_000;
@@ -34,11 +34,9 @@ const AUDIT_COLUMNS: ColumnTypes<SignedEntry> = {
   signature: 'text',
 };
 
-export interface TxContext extends Origin {
+export interface TxContext extends Origin, SceneContext {
   service: ServiceName;
   vault: Vault;
-  now: Date;
-  today: IsoDate;
 }
 
 export interface Change {

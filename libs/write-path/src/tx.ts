@@ -1,5 +1,3 @@
-import type { Actor } from '@fisc/access';
-import type { IsoDate } from '@fisc/calendar';
 import type { Alert, AlertId, EventContract } from '@fisc/contracts';
 import {
   type ColumnTypes,
@@ -7,20 +5,17 @@ import {
   type EntityClass,
   type Identified,
   newId,
-  Session,
-  type Sql,
+  type Session,
   sql,
+  type Sql,
   typeNameOf,
 } from '@fisc/database';
 import type { ClientBase } from 'pg';
 import { type Change, type Effects, Records, type TxContext, type Writing } from './records';
+import { Scene } from './scene';
 
 /** One transaction on the write path: its changes, audit entries and events commit together or not at all. */
-export class Tx extends Session implements Writing {
-  readonly actor: Actor;
-  /** Business time, fixed for the whole transaction, and its date in the state's zone. */
-  readonly now: Date;
-  readonly today: IsoDate;
+export class Tx extends Scene implements Writing {
   readonly effects: Effects;
   private readonly records: Records;
   private savepoints = 0;
@@ -31,10 +26,7 @@ export class Tx extends Session implements Writing {
     /** A unique violation brings a second try, so the first may take a new key for granted where that is faster. */
     readonly isFirstTry: boolean,
   ) {
-    super(session.manager, session.connection, session.unanswered);
-    this.actor = context.actor;
-    this.now = context.now;
-    this.today = context.today;
+    super(session, context);
     this.records = new Records(context);
     this.effects = this.records.effects;
   }

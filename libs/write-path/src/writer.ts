@@ -1,13 +1,15 @@
-import { SYSTEM } from '@fisc/access';
+import { type Actor, SYSTEM } from '@fisc/access';
 import type { Calendars, Clock } from '@fisc/calendar';
 import type { ServiceName } from '@fisc/contracts';
 import { type Database, isRace, newId } from '@fisc/database';
 import { Problem } from '@fisc/problems';
+import type { Settings } from '@fisc/settings';
 import type { Vault } from '@fisc/vault';
 import type { Answer, Origin, WriteRequest } from './answer';
 import { type Answered, IdempotencyKeys, insertAnswers } from './idempotency';
 import { OneTrip } from './one-trip';
 import type { Effects, TxContext } from './records';
+import { Scene } from './scene';
 import { Tx } from './tx';
 
 const MOST_TRIES = 4;
@@ -21,7 +23,13 @@ export class Writer {
     private readonly vault: Vault,
     private readonly clock: Clock,
     private readonly calendars: Calendars,
+    private readonly settings: Settings,
   ) {}
+
+  /** For asking the rules outside a transaction. */
+  sceneOf(actor: Actor): Scene {
+    return new Scene(this.database, this.contextOf({ actor, correlationId: '' }));
+  }
 
   onCommit(listener: (effects: Effects) => void): void {
     this.listeners.push(listener);
@@ -121,6 +129,7 @@ export class Writer {
   private contextOf({ actor, correlationId }: Origin): TxContext {
     const now = this.clock.now();
     const service = this.database.schema as ServiceName;
-    return { service, actor, correlationId, vault: this.vault, now, today: this.calendars.zone.dateOf(now) };
+    const { vault, settings, calendars } = this;
+    return { service, actor, correlationId, vault, settings, calendars, now, today: calendars.zone.dateOf(now) };
   }
 }

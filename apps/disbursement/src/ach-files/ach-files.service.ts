@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { requireSecondPerson } from '@fisc/access';
-import { deliveryStates, FileStore, OutboundFile, OutboundFiles } from '@fisc/file-exchange';
+import { deliveries, FileStore, OutboundFile, OutboundFiles } from '@fisc/file-exchange';
 import { Download } from '@fisc/http';
 import { conflict } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
@@ -36,7 +36,7 @@ export class AchFilesService {
 
   async release(tx: Tx, id: string): Promise<void> {
     const { file, outbound } = await lockFile(tx, id);
-    deliveryStates.next(outbound.status, 'release');
+    await deliveries.check(tx, outbound, 'release');
     if (this.settings.ach.needsRelease) requireSecondPerson(tx.actor, 'file', file.createdBy);
     if (file.downloadedBy) {
       throw conflict(
@@ -52,7 +52,7 @@ export class AchFilesService {
 
   async recordDelivery(tx: Tx, id: string, reason: string): Promise<void> {
     const { file, outbound } = await lockFile(tx, id);
-    deliveryStates.next(outbound.status, 'deliver');
+    await deliveries.check(tx, outbound, 'deliver');
     if (!file.sentOn && !file.downloadedBy) {
       throw conflict(
         'not_downloaded',

@@ -1,20 +1,19 @@
 import { addDays, Calendars } from '@fisc/calendar';
-import { joinByIndex, newId, rowsOf, sql } from '@fisc/database';
+import { chunksOf, joinByIndex, newId, rowsOf, sql } from '@fisc/database';
 import { OutboundFiles } from '@fisc/file-exchange';
 import { conflict } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import { Vault } from '@fisc/vault';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { chunksOf } from '../bulk/chunks';
 import { AchPayments } from '../disbursements/ach-payments';
 import { PayDates } from '../pay-cycles/pay-dates';
 import { IS_UNPAYABLE } from '../payees/account';
 import { ReversalOutcomes } from '../reversals/reversal-outcomes';
 import { ACH_FILE_KIND, AchFile, NEW_ENTRY_COLUMNS, type NewEntry } from './ach-file.entity';
 import { bankTerms } from './bank-terms';
-import { FileDraft } from './file-draft';
 import { alertOnFile } from './file-alerts';
+import { FileDraft } from './file-draft';
 import { TraceCounter } from './trace-counter';
 import { isAnythingWaiting, waitingEntries } from './waiting-entries';
 

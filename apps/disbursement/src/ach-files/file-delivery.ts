@@ -1,10 +1,9 @@
 import type { IsoDate } from '@fisc/calendar';
 import { achFileSent, type DataOf, ITEMS_PER_PART } from '@fisc/contracts';
-import { joinByIndex, sql } from '@fisc/database';
+import { joinByIndex, readInChunks, sql } from '@fisc/database';
 import { OutboundFile, OutboundFiles } from '@fisc/file-exchange';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { readInChunks } from '../bulk/chunks';
 import { PayDates } from '../pay-cycles/pay-dates';
 import { IS_UNPAYABLE } from '../payees/account';
 import { lockPayments } from '../payments-lock';

@@ -1,11 +1,10 @@
 import { addDays, type IsoDate, laterOf } from '@fisc/calendar';
 import { achConfirmationRecorded, achFileWithdrawn, type AchVerdict, inParts } from '@fisc/contracts';
-import { allOf, joinByIndex, sql } from '@fisc/database';
+import { allOf, chunksOf, joinByIndex, sql } from '@fisc/database';
 import { OutboundFiles } from '@fisc/file-exchange';
 import { againstRule, conflict } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { chunksOf } from '../bulk/chunks';
 import { AchPayments, AWAITS_RESEND, IS_ONLY_REDEEMED } from '../disbursements/ach-payments';
 import type { FileRequestKind, RequestDetails, Subject } from '../requests/request.entity';
 import type { AchEntry, AchFile } from './ach-file.entity';

@@ -1,8 +1,7 @@
 import type { IsoDate } from '@fisc/calendar';
-import { type Session, sql } from '@fisc/database';
+import { readInChunks, readInGroups, type Session, sql } from '@fisc/database';
 import type { Cents } from '@fisc/money';
 import type { RemittanceLine } from '@fisc/x12';
-import { readInChunks, readInGroups } from '../bulk/chunks';
 import type { Account, SecCode } from '../payees/account';
 import type { EntryKind } from './batches';
 

@@ -13,15 +13,5 @@ export function onlyOutcome<T>([outcome]: readonly Outcome<T>[]): Answer<T> {
   throw outcome;
 }
 
-/** Runs checks that throw, and gives their refusal as a value. */
-export function orProblem<T>(decide: () => T): T | Problem {
-  try {
-    return decide();
-  } catch (error) {
-    if (error instanceof Problem) return error;
-    throw error;
-  }
-}
-
 export const withoutProblems = <T>(items: readonly (T | Problem)[]): T[] =>
   items.filter((item): item is T => !(item instanceof Problem));

@@ -1,12 +1,12 @@
 import { confinedTo, requireActsFor } from '@fisc/access';
 import { fiscalYearOf } from '@fisc/calendar';
 import { newId, sql } from '@fisc/database';
-import { againstRule, conflict, forbidden, Problem } from '@fisc/problems';
+import { againstRule, conflict, forbidden, orProblem, Problem } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import { Vault } from '@fisc/vault';
 import { Answer, type Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { orProblem, type Outcome, withoutProblems } from '../bulk/outcomes';
+import { type Outcome, withoutProblems } from '../bulk/outcomes';
 import { loadPayees, type PayeeWithAccounts } from '../payees/account';
 import { budgetTerms, checkBudgetYear } from './budget-year';
 import { type ClaimDraft, storeClaims } from './claim-store';

@@ -1,6 +1,5 @@
-import { insertRows, sql } from '@fisc/database';
+import { chunksOf, insertRows, sql } from '@fisc/database';
 import type { Tx } from '@fisc/write-path';
-import { chunksOf } from '../bulk/chunks';
 import { WAS_APPROVED } from '../reversals/reversal.entity';
 import type { Claim } from './claim.entity';
 import type { NewLine } from './claims.schemas';

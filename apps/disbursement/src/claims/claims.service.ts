@@ -1,10 +1,10 @@
 import { requireSecondPerson, requireVisible } from '@fisc/access';
 import { joinByIndex, sql } from '@fisc/database';
-import { againstRule, conflict, notFound } from '@fisc/problems';
+import { againstRule, conflict, notFound, orProblem } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import { Answer, type Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { orProblem, type Outcome } from '../bulk/outcomes';
+import type { Outcome } from '../bulk/outcomes';
 import { Journal } from '../journal/journal';
 import { lockPayments } from '../payments-lock';
 import { budgetTerms, checkBudgetYear } from './budget-year';

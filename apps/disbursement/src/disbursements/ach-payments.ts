@@ -1,7 +1,6 @@
-import { rowsOf, sql } from '@fisc/database';
+import { groupBy, rowsOf, sql } from '@fisc/database';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { groupBy } from '../bulk/chunks';
 import { Journal } from '../journal/journal';
 import { AccountsService } from '../payees/accounts.service';
 import { endRequests } from '../requests/open-requests';

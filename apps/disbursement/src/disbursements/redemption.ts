@@ -1,8 +1,7 @@
-import { joinByIndex, sql } from '@fisc/database';
+import { chunksOf, joinByIndex, sql } from '@fisc/database';
 import { DailyJob } from '@fisc/jobs';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { chunksOf } from '../bulk/chunks';
 import { Journal } from '../journal/journal';
 import { lockPayments } from '../payments-lock';
 import { ReversalOutcomes } from '../reversals/reversal-outcomes';

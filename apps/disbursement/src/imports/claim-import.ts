@@ -1,15 +1,13 @@
-import { joinByIndex } from '@fisc/database';
+import { chunksOf, groupBy, joinByIndex } from '@fisc/database';
 import { runImport, validate } from '@fisc/http';
 import { formatDollars } from '@fisc/money';
-import { Problem } from '@fisc/problems';
+import { orProblem, Problem } from '@fisc/problems';
 import { cell, optional, required, type RowOf } from '@fisc/tables';
 import type { Tx } from '@fisc/write-path';
 import { MAX_REFERENCE_LENGTH } from '@fisc/x12';
 import { Injectable } from '@nestjs/common';
-import { chunksOf, groupBy } from '../bulk/chunks';
-import { orProblem } from '../bulk/outcomes';
 import { ClaimEntry } from '../claims/claim-entry';
-import { type NewClaim, newClaim } from '../claims/claims.schemas';
+import { newClaim, type NewClaim } from '../claims/claims.schemas';
 import { exception } from '../claims/entry-checks';
 import { PDTS } from '../claims/pdt';
 import { payeeKey } from '../payees/payee-key';

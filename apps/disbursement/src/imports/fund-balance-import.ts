@@ -1,11 +1,10 @@
+import { groupBy } from '@fisc/database';
 import { runImport, validate } from '@fisc/http';
 import { formatDollars } from '@fisc/money';
-import { Problem } from '@fisc/problems';
+import { orProblem, Problem } from '@fisc/problems';
 import { cell, required } from '@fisc/tables';
 import type { Tx } from '@fisc/write-path';
-import { groupBy } from '../bulk/chunks';
-import { orProblem } from '../bulk/outcomes';
-import { availableCash, loadFundBalances, type NewFundBalance, newFundBalance } from '../funds/fund-balances';
+import { availableCash, loadFundBalances, newFundBalance, type NewFundBalance } from '../funds/fund-balances';
 import { lockPayments } from '../payments-lock';
 import { fundCell, ImportedFile } from './file-rows';
 import type { TotalledImportQuery } from './imports.schemas';

@@ -1,9 +1,8 @@
-import { joinByIndex } from '@fisc/database';
+import { chunksOf, joinByIndex } from '@fisc/database';
 import { runImport } from '@fisc/http';
 import { Problem } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { chunksOf } from '../bulk/chunks';
 import type { PayeeWithAccounts } from '../payees/account';
 import { PayeeEntry } from '../payees/payee-entry';
 import { payeeKey } from '../payees/payee-key';

@@ -1,12 +1,11 @@
+import { groupBy } from '@fisc/database';
 import { validate } from '@fisc/http';
-import { Problem } from '@fisc/problems';
+import { orProblem, Problem } from '@fisc/problems';
 import { cell, CellRefusal, type CellType, optional, required, type RowOf } from '@fisc/tables';
-import { groupBy } from '../bulk/chunks';
-import { orProblem } from '../bulk/outcomes';
 import type { CarriedOver } from '../payees/payee-entry';
 import { payeeKey } from '../payees/payee-key';
 import { ACH_STATUSES, CONFIRMATIONS, PAYEE_KINDS } from '../payees/payee.entity';
-import { type NewPayee, newPayee } from '../payees/payees.schemas';
+import { newPayee, type NewPayee } from '../payees/payees.schemas';
 import { type FileRow, type ImportedFile, referenceCell, type RowGroup } from './file-rows';
 
 const routingCell: CellType<{ number: string; hasLostZeros: boolean }> = (text, context) => {

@@ -1,7 +1,6 @@
 import type { IsoDate } from '@fisc/calendar';
-import { type Session, sql } from '@fisc/database';
+import { readInGroups, type Session, sql } from '@fisc/database';
 import type { Cents } from '@fisc/money';
-import { readInGroups } from '../bulk/chunks';
 import { COMBINING_DOCUMENTS, COMBINING_FUNDS, type Pdt } from '../claims/pdt';
 
 /** What is unpaid of a line of a released claim. */

@@ -1,10 +1,9 @@
 import { addDays } from '@fisc/calendar';
-import { newId, rowsOf, sql } from '@fisc/database';
+import { chunksOf, newId, rowsOf, sql } from '@fisc/database';
 import { type Cents, sumBy } from '@fisc/money';
 import type { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { paymentBatchOf } from '../ach-files/batches';
-import { chunksOf } from '../bulk/chunks';
 import { PaymentNumbers } from '../disbursements/payment-numbers';
 import type { Listing } from '../reviews/fraud-watch';
 import { lapseReviews, listPayments } from '../reviews/listed-payments';

@@ -1,11 +1,10 @@
 import { Clock, type IsoDate } from '@fisc/calendar';
-import { Database, type Session, sql } from '@fisc/database';
+import { Database, groupBy, type Session, sql } from '@fisc/database';
 import { sumBy } from '@fisc/money';
 import { Settings } from '@fisc/settings';
 import { Injectable } from '@nestjs/common';
 import { ENTRY_KINDS, paymentBatchOf, PRENOTE_DESCRIPTION, REVERSAL_DESCRIPTION } from '../ach-files/batches';
 import { DUE_PRENOTES, DUE_REVERSALS } from '../ach-files/waiting-entries';
-import { groupBy } from '../bulk/chunks';
 import { federalGrantWarning } from '../claims/claim-warnings';
 import type { DueLine } from './due-lines';
 import type { Preview, PreviewQuery } from './pay-cycles.schemas';

@@ -1,10 +1,9 @@
 import type { IsoDate } from '@fisc/calendar';
-import { type Session, sql } from '@fisc/database';
+import { groupBy, type Session, sql } from '@fisc/database';
 import type { Cents } from '@fisc/money';
 import type { AccountType } from '@fisc/nacha';
 import { maskAccount } from '@fisc/text';
 import type { Vault } from '@fisc/vault';
-import { groupBy } from '../bulk/chunks';
 import type { Payee, PayeeKind } from './payee.entity';
 
 export const PRENOTE_STATUSES = ['due', 'in_file', 'sent', 'rejected', 'returned', 'waived'] as const;

@@ -1,10 +1,9 @@
 import { requireSecondPerson } from '@fisc/access';
 import type { IsoDate } from '@fisc/calendar';
-import { type Sql, sql } from '@fisc/database';
+import { chunksOf, sql, type Sql } from '@fisc/database';
 import { againstRule, conflict } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { chunksOf } from '../bulk/chunks';
 import { lockPayments } from '../payments-lock';
 import { type PayeeWithAccounts, withOwnAccounts } from './account';
 import { Payee } from './payee.entity';

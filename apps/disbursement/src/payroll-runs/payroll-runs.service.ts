@@ -1,11 +1,10 @@
 import { requireSecondPerson, requireVisible } from '@fisc/access';
-import { joinByIndex, sql } from '@fisc/database';
+import { chunksOf, joinByIndex, sql } from '@fisc/database';
 import { sumBy } from '@fisc/money';
 import { conflict } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { chunksOf } from '../bulk/chunks';
 import { budgetTerms, checkBudgetYear } from '../claims/budget-year';
 import { ClaimEntry } from '../claims/claim-entry';
 import { type ClaimDraft, storeClaims } from '../claims/claim-store';

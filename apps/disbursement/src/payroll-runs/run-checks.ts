@@ -1,6 +1,6 @@
 import { addDays, type IsoDate } from '@fisc/calendar';
+import { groupBy } from '@fisc/database';
 import { formatDollars, sumBy } from '@fisc/money';
-import { groupBy } from '../bulk/chunks';
 import { payeeKey } from '../payees/payee-key';
 import type { Payee, PayeeKind } from '../payees/payee.entity';
 import type { ItemKind, RunType } from './payroll-run.entity';

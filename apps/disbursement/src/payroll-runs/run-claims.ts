@@ -1,6 +1,5 @@
-import { type Session, sql } from '@fisc/database';
+import { groupBy, readInGroups, type Session, sql } from '@fisc/database';
 import { sumBy } from '@fisc/money';
-import { groupBy, readInGroups } from '../bulk/chunks';
 import type { NewLine } from '../claims/claims.schemas';
 import type { Pdt } from '../claims/pdt';
 import { loadPayees, type PayeeWithAccounts } from '../payees/account';

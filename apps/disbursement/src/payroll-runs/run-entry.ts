@@ -1,13 +1,12 @@
 import { requireActsFor } from '@fisc/access';
 import { fiscalYearOf } from '@fisc/calendar';
-import { insertRows, newId, sql } from '@fisc/database';
+import { chunksOf, insertRows, newId, sql } from '@fisc/database';
 import { sumBy } from '@fisc/money';
 import { againstRule, conflict } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import { Vault } from '@fisc/vault';
 import { Answer, type Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { chunksOf } from '../bulk/chunks';
 import { budgetTerms, checkBudgetYear } from '../claims/budget-year';
 import { payeeKey } from '../payees/payee-key';
 import { type ItemKind, type PayrollItem, PayrollRun } from './payroll-run.entity';

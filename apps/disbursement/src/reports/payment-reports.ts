@@ -1,10 +1,9 @@
 import type { Actor } from '@fisc/access';
 import { Calendars, Clock } from '@fisc/calendar';
-import { allOf, Database, sql } from '@fisc/database';
+import { allOf, Database, groupBy, sql } from '@fisc/database';
 import { Report, sheetTable } from '@fisc/http';
 import { sumBy } from '@fisc/money';
 import { Injectable } from '@nestjs/common';
-import { groupBy } from '../bulk/chunks';
 import { agencyFilter } from '../roles';
 import {
   amountColumn,

@@ -1,10 +1,9 @@
 import { addDays, type IsoDate } from '@fisc/calendar';
-import { newId } from '@fisc/database';
+import { groupBy, newId } from '@fisc/database';
 import { field } from '@fisc/http';
 import { formatDollars } from '@fisc/money';
 import { MAX_ENTRY_CENTS } from '@fisc/nacha';
 import { cell, type CellType, optional, required, type RowOf } from '@fisc/tables';
-import { groupBy } from '../bulk/chunks';
 import { fundCell, type ImportedFile, type RowGroup } from '../imports/file-rows';
 import type { KnownPayees } from '../imports/payee-index';
 import { payeeKey } from '../payees/payee-key';

@@ -1,13 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { requireSecondPerson } from '@fisc/access';
-import { insertRows, joinByIndex, sql } from '@fisc/database';
+import { chunksOf, insertRows, joinByIndex, sql } from '@fisc/database';
 import { runImport } from '@fisc/http';
 import { formatDollars, sumBy } from '@fisc/money';
 import { conflict } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { chunksOf } from '../bulk/chunks';
 import { ImportedFile } from '../imports/file-rows';
 import type { TotalledImportQuery } from '../imports/imports.schemas';
 import { payeesNamedIn } from '../imports/payee-index';

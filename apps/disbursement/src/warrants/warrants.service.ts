@@ -1,9 +1,8 @@
-import { joinByIndex, sql } from '@fisc/database';
+import { chunksOf, joinByIndex, sql } from '@fisc/database';
 import { DailyJob } from '@fisc/jobs';
 import { againstRule } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { chunksOf } from '../bulk/chunks';
 import { type Disbursement, titleOf, type VoidStatus, warrantStates } from '../disbursements/disbursement.entity';
 import { lockDisbursement } from '../disbursements/lock-disbursement';
 import { Journal } from '../journal/journal';

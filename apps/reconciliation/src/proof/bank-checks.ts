@@ -1,7 +1,7 @@
 import type { IsoDate } from '@fisc/calendar';
-import { type Sql, sql } from '@fisc/database';
+import { sql, type Sql } from '@fisc/database';
+import { type Check, dollars, unequal } from '@fisc/proof';
 import { LINE_NAME } from '../matching/items';
-import { type Check, dollars, unequal } from './check';
 
 export interface ProofDay {
   date: IsoDate;

@@ -1,7 +1,7 @@
 import type { Handover } from '@fisc/contracts';
 import { rowsOf, sql } from '@fisc/database';
+import { type Check, dollars } from '@fisc/proof';
 import type { ProofDay } from './bank-checks';
-import { type Check, dollars } from './check';
 
 const COLUMNS = {
   kind: 'text',

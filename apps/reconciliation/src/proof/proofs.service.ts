@@ -5,12 +5,12 @@ import { Database, type Page, selectPage, sql } from '@fisc/database';
 import { Peers } from '@fisc/http';
 import { sumBy } from '@fisc/money';
 import { againstRule } from '@fisc/problems';
+import { runCheck } from '@fisc/proof';
 import { Injectable } from '@nestjs/common';
 import { readBooks } from '../books';
 import { WarrantProof } from '../positive-pay';
 import { Accounts } from '../statements/accounts';
 import { BANK_CHECKS } from './bank-checks';
-import { runCheck } from './check';
 import { servicesAgree } from './handovers';
 import type { Proof, ProofRun, RunsQuery } from './proofs.schemas';
 

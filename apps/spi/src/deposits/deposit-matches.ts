@@ -4,7 +4,8 @@ import { OnEvent } from '@fisc/messaging';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { CcDocument } from '../documents/cc-document.entity';
-import { isMatched, lockDeposit } from './deposit';
+import { ccDocuments } from '../documents/documents.life-cycle';
+import { lockDeposit, matchedAmong } from './deposit';
 
 const approvedUnmatched = (transferId: string) => ({
   code: 'approved_without_match',
@@ -34,7 +35,7 @@ export class DepositMatches {
       INSERT INTO deposit_matches (transfer_id, match_id, is_undone) VALUES (${transferId}, ${matchId}, true)
       ON CONFLICT (transfer_id, match_id) DO UPDATE SET is_undone = true`);
     tx.audit({ action: 'unmatch', subjectType: 'transfer', subjectId: transferId, before: { matchId } });
-    if (!(await isMatched(tx, transferId))) await this.takeBackApprovals(tx, transferId);
+    if ((await matchedAmong(tx, [transferId])).size === 0) await this.takeBackApprovals(tx, transferId);
   }
 
   /** Reconciliation refuses to undo a match once it has heard of an approval, but the two can cross. */
@@ -47,9 +48,7 @@ export class DepositMatches {
     for (const id of ids) {
       const document = await tx.lock(CcDocument, id);
       if (document.approvalFileId) gone.push(document.number);
-      else if (document.status === 'approved') {
-        await tx.update(document, { status: 'suspended', approvedBy: null, approvedAt: null }, 'unapprove');
-      }
+      else await ccDocuments.move(tx, document, 'unapprove');
     }
     const outcome =
       gone.length > 0

@@ -11,18 +11,10 @@ import {
   UuidColumn,
 } from '@fisc/database';
 import type { Cents } from '@fisc/money';
-import { transitions } from '@fisc/problems';
 import { Entity } from 'typeorm';
 
 export const DOCUMENT_STATUSES = ['suspended', 'approved', 'released', 'rejected'] as const;
 export type DocumentStatus = (typeof DOCUMENT_STATUSES)[number];
-
-export const documentStates = transitions<DocumentStatus, 'approve' | 'release' | 'reject' | 'recode'>('CC document', {
-  suspended: { approve: 'approved', reject: 'rejected' },
-  approved: { release: 'released', reject: 'rejected' },
-  released: { reject: 'rejected' },
-  rejected: { recode: 'suspended' },
-});
 
 @Entity('cc_documents')
 export class CcDocument {

@@ -1,20 +1,13 @@
-import {
-  type DataOf,
-  documentsCreated,
-  inParts,
-  type TotalLine,
-  transferAdjusted,
-  transferMade,
-} from '@fisc/contracts';
-import { insertRows, newId, sql } from '@fisc/database';
+import { type DataOf, type TotalLine, transferAdjusted, transferMade } from '@fisc/contracts';
+import { chunksOf, insertRows, newId, sql } from '@fisc/database';
 import { OnEvent } from '@fisc/messaging';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { inChunksOf } from '../collections';
 import { takeNumbers } from '../counters';
 import { lockDeposit } from '../deposits/deposit';
 import type { CcDocument } from './cc-document.entity';
+import { ccDocuments } from './documents.life-cycle';
 import { documentNumber, type Draft, draftAdjustment, draftTransfer } from './draft-documents';
 
 type Origin = Pick<CcDocument, 'transferId' | 'adjustmentId' | 'description'>;
@@ -81,7 +74,7 @@ export class DocumentMaker {
       ...document,
       ...origin,
       lineAgencies: [...new Set(lines.map((line) => line.agency))],
-      status: 'suspended',
+
       createdOn: tx.today,
       createdAt: tx.now,
       queuedAt: tx.now,
@@ -89,13 +82,7 @@ export class DocumentMaker {
     const lines = numbered.flatMap(({ id: documentId, lines }) =>
       lines.map(({ id, ...line }, i) => ({ ...line, documentId, lineNumber: i + 1, transferLineId: id })),
     );
-    await tx.execute(insertRows('cc_documents', documents));
-    for (const chunk of inChunksOf(lines, LINES_PER_INSERT)) await tx.execute(insertRows('cc_lines', chunk));
-    for (const after of documents)
-      tx.audit({ action: 'create', subjectType: 'cc_document', subjectId: after.id, after });
-    const { transferId } = origin;
-    for (const { items, ...part } of inParts(documents)) {
-      tx.emit(documentsCreated, transferId, { transferId, ...part, documents: items });
-    }
+    await ccDocuments.startAll(tx, 'create', documents);
+    for (const chunk of chunksOf(lines, LINES_PER_INSERT)) await tx.execute(insertRows('cc_lines', chunk));
   }
 }

@@ -1,17 +1,18 @@
 import type { Actor } from '@fisc/access';
-import { CurrentActor, CurrentTx, Id, pageOf, Reads, type ReasonBody, reasonBody, Writes } from '@fisc/http';
+import { CurrentActor, CurrentTx, Id, pageOf, Reads, reasonBody, type ReasonBody, Writes } from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { z } from 'zod';
 import { DocumentViews } from './document-views';
+import { ccDocuments } from './documents.life-cycle';
 import {
-  type DepositApproval,
   depositApproval,
+  type DepositApproval,
   documentSchema,
-  type DocumentsQuery,
   documentsQuery,
+  type DocumentsQuery,
 } from './documents.schemas';
-import { DocumentsService } from './documents.service';
+import { DocumentsService, hasReachedSaas } from './documents.service';
 
 const READERS = ['bfc', 'auditor', 'agency'] as const;
 
@@ -36,6 +37,7 @@ export class DocumentsController {
     summary: 'Approve a CC document whose deposit is matched',
     roles: ['bfc'],
     returns: documentSchema,
+    action: ccDocuments.action('approve'),
   })
   approve(@CurrentTx() tx: Tx, @Id() id: string) {
     return this.documents.approve(tx, id);
@@ -56,6 +58,7 @@ export class DocumentsController {
     roles: ['bfc'],
     body: reasonBody,
     returns: documentSchema,
+    action: ccDocuments.action('reject', hasReachedSaas),
   })
   reject(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.documents.recordRejection(tx, id, reason);

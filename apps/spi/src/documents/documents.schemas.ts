@@ -1,5 +1,5 @@
 import { LINE_KINDS } from '@fisc/contracts';
-import { field, listQuery, shownDate, shownTime } from '@fisc/http';
+import { field, listQuery, shownDate, shownTime, withActions } from '@fisc/http';
 import { z } from 'zod';
 import { DOCUMENT_STATUSES } from './cc-document.entity';
 
@@ -34,28 +34,31 @@ const lineSchema = z.object({
   paymentsPath: z.string().describe('The route that lists the payments behind the line.'),
 });
 
-export const documentSchema = z.object({
-  id: z.string(),
-  number: z.string(),
-  agency: z.string(),
-  status: z.enum(DOCUMENT_STATUSES),
-  totalCents: z.int(),
-  description: z.string(),
-  transferId: z.string(),
-  adjustmentId: z.string().nullable().describe('Set on a zero-sum document that moves money out of suspense.'),
-  expectedOn: shownDate.nullable().describe('When the bank should show the deposit.'),
-  matchedOn: shownDate.nullable().describe("The bank's date of the deposit. Approval waits for it."),
-  createdAt: shownTime,
-  fileId: z.string().nullable(),
-  batchNumber: z.string().nullable(),
-  sentAt: shownTime.nullable().describe('When its file reached SAAS.'),
-  approvedBy: z.string().nullable(),
-  approvedAt: shownTime.nullable(),
-  approvalFileId: z.string().nullable(),
-  releasedAt: shownTime.nullable(),
-  rejectionReason: z.string().nullable(),
-  lines: z.array(lineSchema),
-});
+export const documentSchema = withActions(
+  'cc-documents',
+  z.object({
+    id: z.string(),
+    number: z.string(),
+    agency: z.string(),
+    status: z.enum(DOCUMENT_STATUSES),
+    totalCents: z.int(),
+    description: z.string(),
+    transferId: z.string(),
+    adjustmentId: z.string().nullable().describe('Set on a zero-sum document that moves money out of suspense.'),
+    expectedOn: shownDate.nullable().describe('When the bank should show the deposit.'),
+    matchedOn: shownDate.nullable().describe("The bank's date of the deposit. Approval waits for it."),
+    createdAt: shownTime,
+    fileId: z.string().nullable(),
+    batchNumber: z.string().nullable(),
+    sentAt: shownTime.nullable().describe('When its file reached SAAS.'),
+    approvedBy: z.string().nullable(),
+    approvedAt: shownTime.nullable(),
+    approvalFileId: z.string().nullable(),
+    releasedAt: shownTime.nullable(),
+    rejectionReason: z.string().nullable(),
+    lines: z.array(lineSchema),
+  }),
+);
 
 export const documentsQuery = listQuery({
   transferId: field.id,

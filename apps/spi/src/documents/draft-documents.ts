@@ -1,6 +1,6 @@
 import { LINE_KINDS, type TotalLine } from '@fisc/contracts';
+import { chunksOf, groupBy } from '@fisc/database';
 import { type Cents, formatDollars, sumBy } from '@fisc/money';
-import { groupBy, inChunksOf } from '../collections';
 
 export interface Draft {
   agency: string;
@@ -20,7 +20,7 @@ function requireTotal(lines: readonly TotalLine[], expected: Cents): void {
 
 function draftsOf(agency: string, lines: readonly TotalLine[], mostLines: number): Draft[] {
   const posted = lines.filter((line) => line.amountCents !== 0).sort(byKind);
-  return inChunksOf(posted, mostLines).map((chunk) => ({ agency, totalCents: totalOf(chunk), lines: chunk }));
+  return Array.from(chunksOf(posted, mostLines), (chunk) => ({ agency, totalCents: totalOf(chunk), lines: chunk }));
 }
 
 /** One document for each distributing agency, and another past the limit of lines. Nothing is netted. */

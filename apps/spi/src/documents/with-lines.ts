@@ -1,5 +1,4 @@
-import { type Session, sql } from '@fisc/database';
-import { groupBy } from '../collections';
+import { groupBy, type Session, sql } from '@fisc/database';
 import type { CcLine } from './cc-document.entity';
 
 export async function withLines<T extends { id: string }>(

@@ -1,14 +1,9 @@
 import { IdColumn, JsonColumn, TextColumn, TimeColumn, UuidColumn } from '@fisc/database';
-import { transitions } from '@fisc/problems';
 import { Entity } from 'typeorm';
 import type { RecodedLine } from './recode-lines';
 
 export const RECODING_STATUSES = ['pending', 'approved', 'rejected'] as const;
 export type RecodingStatus = (typeof RECODING_STATUSES)[number];
-
-export const recodingStates = transitions<RecodingStatus, 'approve' | 'reject'>('recoding', {
-  pending: { approve: 'approved', reject: 'rejected' },
-});
 
 @Entity('cc_recodings')
 export class CcRecoding {

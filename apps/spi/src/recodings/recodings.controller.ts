@@ -1,14 +1,16 @@
-import { CurrentTx, Id, pageOf, Reads, type ReasonBody, reasonBody, Writes } from '@fisc/http';
+import { CurrentTx, Id, pageOf, Reads, reasonBody, type ReasonBody, Writes } from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
+import { ccDocuments } from '../documents/documents.life-cycle';
+import { recodings } from './recodings.life-cycle';
 import {
-  type NewRecoding,
   newRecoding,
+  type NewRecoding,
   recodingSchema,
-  type RecodingsQuery,
   recodingsQuery,
+  type RecodingsQuery,
 } from './recodings.schemas';
-import { RecodingsService } from './recodings.service';
+import { hasNoPendingRecoding, RecodingsService } from './recodings.service';
 
 @Controller('v1')
 export class RecodingsController {
@@ -20,6 +22,7 @@ export class RecodingsController {
     body: newRecoding,
     returns: recodingSchema,
     status: 201,
+    action: ccDocuments.action('recode', hasNoPendingRecoding),
   })
   propose(@CurrentTx() tx: Tx, @Id() id: string, @Body() body: NewRecoding) {
     return this.recodings.propose(tx, id, body);
@@ -44,6 +47,7 @@ export class RecodingsController {
     summary: 'Approve a recoding as a second person, so that its document goes to SAAS again',
     roles: ['bfc'],
     returns: recodingSchema,
+    action: recodings.action('approve'),
   })
   approve(@CurrentTx() tx: Tx, @Id() id: string) {
     return this.recodings.approve(tx, id);
@@ -54,6 +58,7 @@ export class RecodingsController {
     roles: ['bfc'],
     body: reasonBody,
     returns: recodingSchema,
+    action: recodings.action('reject'),
   })
   reject(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.recodings.reject(tx, id, reason);

@@ -1,4 +1,4 @@
-import { field, listQuery, shownTime } from '@fisc/http';
+import { field, listQuery, shownTime, withApproval } from '@fisc/http';
 import { z } from 'zod';
 import { shownCoding } from '../documents/documents.schemas';
 import { RECODING_STATUSES } from './cc-recoding.entity';
@@ -29,20 +29,23 @@ export const newRecoding = z.strictObject({
 });
 export type NewRecoding = z.output<typeof newRecoding>;
 
-export const recodingSchema = z.object({
-  id: z.string(),
-  documentId: z.string(),
-  documentNumber: z.string(),
-  agency: z.string(),
-  status: z.enum(RECODING_STATUSES),
-  rejectionReason: z.string().describe('Why the document was rejected.'),
-  reason: z.string(),
-  lines: z.array(z.object({ lineNumber: z.int(), amountCents: z.int(), before: shownCoding, after: shownCoding })),
-  createdBy: z.string(),
-  createdAt: shownTime,
-  decidedBy: z.string().nullable(),
-  decidedAt: shownTime.nullable(),
-});
+export const recodingSchema = withApproval(
+  'cc-recodings',
+  z.object({
+    id: z.string(),
+    documentId: z.string(),
+    documentNumber: z.string(),
+    agency: z.string(),
+    status: z.enum(RECODING_STATUSES),
+    rejectionReason: z.string().describe('Why the document was rejected.'),
+    reason: z.string(),
+    lines: z.array(z.object({ lineNumber: z.int(), amountCents: z.int(), before: shownCoding, after: shownCoding })),
+    createdBy: z.string(),
+    createdAt: shownTime,
+    decidedBy: z.string().nullable(),
+    decidedAt: shownTime.nullable(),
+  }),
+);
 
 export const recodingsQuery = listQuery({
   status: z.enum(RECODING_STATUSES),

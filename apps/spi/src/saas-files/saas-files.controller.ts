@@ -1,19 +1,20 @@
+import { deliveries } from '@fisc/file-exchange';
 import {
   CurrentTx,
   Id,
   pageOf,
   Reads,
-  type ReasonBody,
   reasonBody,
-  type RecordsQuery,
+  type ReasonBody,
   recordsQuery,
+  type RecordsQuery,
   Writes,
 } from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { z } from 'zod';
-import { recordSchema, saasFileSchema, type SaasFilesQuery, saasFilesQuery } from './saas-files.schemas';
-import { SAAS_MEDIA_TYPE, SaasFilesService } from './saas-files.service';
+import { recordSchema, saasFileSchema, saasFilesQuery, type SaasFilesQuery } from './saas-files.schemas';
+import { isNotWithSaas, SAAS_MEDIA_TYPE, SaasFilesService } from './saas-files.service';
 
 const READERS = ['bfc', 'auditor'] as const;
 const WITH_REASON = { roles: ['bfc'], body: reasonBody, returns: saasFileSchema } as const;
@@ -56,22 +57,39 @@ export class SaasFilesController {
     return this.files.sendNow(tx);
   }
 
-  @Writes(':id/hold', { summary: 'Keep a file back, as before a delivery by hand', ...WITH_REASON })
+  @Writes(':id/hold', {
+    summary: 'Keep a file back, as before a delivery by hand',
+    ...WITH_REASON,
+    action: deliveries.action('hold'),
+  })
   hold(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.files.hold(tx, id, reason);
   }
 
-  @Writes(':id/release', { summary: 'Let a held file go to SAAS', roles: ['bfc'], returns: saasFileSchema })
+  @Writes(':id/release', {
+    summary: 'Let a held file go to SAAS',
+    roles: ['bfc'],
+    returns: saasFileSchema,
+    action: deliveries.action('release'),
+  })
   release(@CurrentTx() tx: Tx, @Id() id: string) {
     return this.files.release(tx, id);
   }
 
-  @Writes(':id/record-delivery', { summary: 'Record that SAAS has a file: by hand, or on its word', ...WITH_REASON })
+  @Writes(':id/record-delivery', {
+    summary: 'Record that SAAS has a file: by hand, or on its word',
+    ...WITH_REASON,
+    action: deliveries.action('deliver'),
+  })
   recordDelivery(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.files.recordDelivery(tx, id, reason);
   }
 
-  @Writes(':id/withdraw', { summary: 'Give up a file that SAAS does not have; its content goes again', ...WITH_REASON })
+  @Writes(':id/withdraw', {
+    summary: 'Give up a file that SAAS does not have; its content goes again',
+    ...WITH_REASON,
+    action: deliveries.action('disown', isNotWithSaas),
+  })
   withdraw(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.files.withdraw(tx, id, reason);
   }

@@ -2,6 +2,7 @@ import { Database, escapeLike, type Page, selectPage, type Session, sql } from '
 import { FileStore, OutboundFile, OutboundFiles } from '@fisc/file-exchange';
 import { type Layout, readFixedWidth, type ReadRecord } from '@fisc/fixed-width';
 import { Download, type RecordsQuery } from '@fisc/http';
+import { eachRow, requirePassing } from '@fisc/life-cycle';
 import { conflict, notFound } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
@@ -13,6 +14,11 @@ export const SAAS_MEDIA_TYPE = 'text/plain';
 
 const FILES = sql`
   SELECT o.*, f.document_count, f.total_cents, f.cycle_at FROM outbound_files o JOIN saas_files f USING (id)`;
+
+export const isNotWithSaas = eachRow(({ name, status }: OutboundFile) => {
+  if (status !== 'delivered') return;
+  throw conflict('wrong_state', `${name} has reached SAAS. If SAAS refused its documents, record their rejection.`);
+});
 
 @Injectable()
 export class SaasFilesService {
@@ -80,10 +86,7 @@ export class SaasFilesService {
 
   /** Gives up a file that SAAS does not have. What it held waits for the next one. */
   async withdraw(tx: Tx, id: string, reason: string): Promise<OutboundFile> {
-    const { name, status } = await tx.lock(OutboundFile, id);
-    if (status === 'delivered') {
-      throw conflict('wrong_state', `${name} has reached SAAS. If SAAS refused its documents, record their rejection.`);
-    }
+    await requirePassing(tx, [await tx.lock(OutboundFile, id)], isNotWithSaas);
     await this.files.disown(tx, id, reason);
     await tx.execute(
       sql`UPDATE cc_documents SET file_id = NULL, batch_number = NULL, queued_at = ${tx.now} WHERE file_id = ${id}`,

@@ -1,6 +1,6 @@
 import type { IsoDate } from '@fisc/calendar';
+import { groupBy } from '@fisc/database';
 import type { FixedRecord } from '@fisc/fixed-width';
-import { groupBy } from '../collections';
 import type { CcDocument, CcLine } from '../documents/cc-document.entity';
 
 export type PrintedLine = Omit<CcLine, 'documentId' | 'transferLineId'>;

@@ -1,5 +1,5 @@
 import { Calendars } from '@fisc/calendar';
-import { insertRows, rowsOf, type Sql, sql } from '@fisc/database';
+import { insertRows, rowsOf, sql, type Sql } from '@fisc/database';
 import { type OutboundFile, OutboundFiles } from '@fisc/file-exchange';
 import { DailyJob } from '@fisc/jobs';
 import { sumBy } from '@fisc/money';
@@ -7,6 +7,7 @@ import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { takeNumbers } from '../counters';
 import { CcDocument, type DocumentWithLines } from '../documents/cc-document.entity';
+import { ccDocuments } from '../documents/documents.life-cycle';
 import { DocumentsService } from '../documents/documents.service';
 import { withLines } from '../documents/with-lines';
 import { SaasCycle } from './saas-cycle';
@@ -135,10 +136,9 @@ export class SaasSender {
   }
 
   private async release(tx: Tx, file: OutboundFile): Promise<void> {
-    const ids = await tx.column<string>(sql`
-      UPDATE cc_documents SET status = 'released', released_at = ${tx.now}
-      WHERE approval_file_id = ${file.id} AND status = 'approved' RETURNING id`);
-    const change = { before: { status: 'approved' }, after: { status: 'released', approvalFileId: file.id } };
-    for (const id of ids) tx.audit({ action: 'release', subjectType: 'cc_document', subjectId: id, ...change });
+    await ccDocuments.moveAll(tx, 'release', {
+      where: sql`approval_file_id = ${file.id}`,
+      set: { approvalFileId: file.id },
+    });
   }
 }

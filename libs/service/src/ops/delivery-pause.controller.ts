@@ -1,22 +1,36 @@
 import type { PageRequest } from '@fisc/database';
-import { DELIVERY_STATUSES, DeliveryPause } from '@fisc/file-exchange';
-import { CurrentTx, Id, listQuery, pageOf, Reads, type ReasonBody, reasonBody, shownTime, Writes } from '@fisc/http';
+import { comparing, DELIVERY_STATUSES, DeliveryPause } from '@fisc/file-exchange';
+import {
+  CurrentTx,
+  Id,
+  listQuery,
+  pageOf,
+  Reads,
+  reasonBody,
+  type ReasonBody,
+  shownTime,
+  withActions,
+  Writes,
+} from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Body, Injectable, Query } from '@nestjs/common';
 import { z } from 'zod';
 
 const pauseSchema = z.object({ paused: z.boolean(), reason: z.string().nullable(), pausedAt: shownTime.nullable() });
 
-const waitingFileSchema = z.object({
-  id: z.string(),
-  name: z.string(),
-  kind: z.string(),
-  destination: z.string(),
-  status: z.enum(DELIVERY_STATUSES),
-  sizeBytes: z.int(),
-  createdAt: shownTime,
-  cleared: z.boolean().describe('A person has found that the receiver has none of its content.'),
-});
+const waitingFileSchema = withActions(
+  'waiting-files',
+  z.object({
+    id: z.string(),
+    name: z.string(),
+    kind: z.string(),
+    destination: z.string(),
+    status: z.enum(DELIVERY_STATUSES),
+    sizeBytes: z.int(),
+    createdAt: shownTime,
+    cleared: z.boolean().describe('A person has found that the receiver has none of its content.'),
+  }),
+);
 
 const resumeBody = reasonBody.extend({
   lostFilesAccountedFor: z
@@ -25,7 +39,7 @@ const resumeBody = reasonBody.extend({
 });
 
 const READERS = ['bfc', 'auditor', 'admin'] as const;
-const DECISION = { roles: ['bfc'], body: reasonBody, returns: waitingFileSchema } as const;
+const DECISION = { roles: ['bfc'], body: reasonBody, returns: waitingFileSchema, action: comparing } as const;
 
 @Injectable()
 export class DeliveryPauseController {

@@ -1,6 +1,7 @@
 import { MONEY_SERVICES } from '@fisc/contracts';
 import { DeliveryPause } from '@fisc/file-exchange';
 import { Controller, type Type } from '@nestjs/common';
+import { ApprovalsController } from './approvals.controller';
 import { auditController } from './audit.controller';
 import { DeliveryPauseController } from './delivery-pause.controller';
 import { JobsController } from './jobs.controller';
@@ -10,6 +11,7 @@ import { ParkedEventsController } from './parked-events.controller';
 export function opsControllers(service: string, providers: Type[]): Type[] {
   const holdsMoney = MONEY_SERVICES.some((name) => name === service);
   const controllers: Type<object>[] = [
+    ...(service === 'sandbox' ? [] : [ApprovalsController]),
     JobsController,
     ParkedEventsController,
     auditController(['auditor', holdsMoney ? 'bfc' : 'admin']),

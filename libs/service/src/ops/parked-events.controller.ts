@@ -1,5 +1,6 @@
-import type { PageRequest } from '@fisc/database';
-import { CurrentTx, Id, listQuery, pageOf, Reads, type ReasonBody, reasonBody, Writes } from '@fisc/http';
+import { Database, type PageRequest, selectPage, sql } from '@fisc/database';
+import { CurrentTx, Id, listQuery, pageOf, Reads, reasonBody, type ReasonBody, Writes } from '@fisc/http';
+import { always } from '@fisc/life-cycle';
 import { Inbox } from '@fisc/messaging';
 import type { Tx } from '@fisc/write-path';
 import { Body, Injectable, Query } from '@nestjs/common';
@@ -7,7 +8,10 @@ import { parkedEventSchema, unparkedSchema } from './ops.schemas';
 
 @Injectable()
 export class ParkedEventsController {
-  constructor(private readonly inbox: Inbox) {}
+  constructor(
+    private readonly database: Database,
+    private readonly inbox: Inbox,
+  ) {}
 
   @Reads('parked-events', {
     summary: 'List the events that could not be handled',
@@ -16,13 +20,14 @@ export class ParkedEventsController {
     returns: pageOf(parkedEventSchema),
   })
   list(@Query() query: PageRequest) {
-    return this.inbox.listParked(query);
+    return selectPage(this.database, query, { select: sql`SELECT * FROM parked_events` });
   }
 
   @Writes('parked-events/:id/replay', {
     summary: 'Handle a parked event again, and those behind it',
     roles: ['admin'],
     returns: unparkedSchema,
+    action: always,
   })
   async replay(@CurrentTx() tx: Tx, @Id() id: string) {
     return { id, handled: await this.inbox.replay(tx, id) };
@@ -33,6 +38,7 @@ export class ParkedEventsController {
     roles: ['admin'],
     body: reasonBody,
     returns: unparkedSchema,
+    action: always,
   })
   async discard(@CurrentTx() tx: Tx, @Id() id: string, @Body() body: ReasonBody) {
     return { id, handled: await this.inbox.discard(tx, id, body.reason) };

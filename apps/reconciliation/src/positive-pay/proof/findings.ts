@@ -1,6 +1,6 @@
 import type { IsoDate } from '@fisc/calendar';
 import { sql } from '@fisc/database';
-import { dollars, unequal } from '../../proof/check';
+import { dollars, unequal } from '@fisc/proof';
 
 /** Warrants that the bank could still pay at the end of that day. */
 export const outstandingOn = (date: IsoDate) => sql`

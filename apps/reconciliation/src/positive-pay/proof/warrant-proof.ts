@@ -1,9 +1,9 @@
 import { addDays, Calendars, Clock, type IsoDate } from '@fisc/calendar';
 import type { ProofCheck } from '@fisc/contracts';
 import { Database, type Session, sql } from '@fisc/database';
+import { runCheck } from '@fisc/proof';
 import { Settings } from '@fisc/settings';
 import { Injectable } from '@nestjs/common';
-import { runCheck } from '../../proof/check';
 import { againstBank, againstFiles, outstandingOn } from './findings';
 
 /** The daily proof's comparison of warrants with positive pay and the bank. */

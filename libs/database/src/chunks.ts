@@ -1,4 +1,6 @@
-import { newId, rawSql, type Session, type Sql, sql } from '@fisc/database';
+import { newId } from './new-id';
+import type { Session } from './session';
+import { rawSql, sql, type Sql } from './sql';
 
 /** Small enough for the event loop to turn between chunks, and large enough for round trips not to count. */
 export const CHUNK_ROWS = 1000;
