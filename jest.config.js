@@ -1,14 +1,14 @@
 const { readFileSync } = require('node:fs');
 
 const swc = ['@swc/jest', { ...JSON.parse(readFileSync(`${__dirname}/.swcrc`, 'utf8')), swcrc: false }];
-const esmOnly = ['openid-client', 'oauth4webapi', 'jose', 'content-disposition', 'cookie', 'saxen'];
 
 module.exports = {
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
   testRegex: '\\.spec\\.ts$',
-  transform: { '\\.[jt]s$': swc },
-  transformIgnorePatterns: [`/node_modules/(?!(.*/)?(${esmOnly.join('|')})/)`],
+  transform: { '\\.ts$': swc },
   moduleNameMapper: { '^@fisc/([^/]+)$': '<rootDir>/libs/$1/src' },
+  runtime: '<rootDir>/test/support/run/runtime.js',
+  testEnvironment: '<rootDir>/test/support/run/environment.js',
   globalSetup: '<rootDir>/test/support/run/set-up.ts',
   globalTeardown: '<rootDir>/test/support/run/tear-down.ts',
   setupFiles: ['<rootDir>/test/support/run/seed.ts'],
