@@ -7,9 +7,13 @@ export interface Measurement {
   target?: { atLeast: number } | { atMost: number };
   /** The figures behind the value. */
   detail: string;
+  /** Fisc's own rate. `--against` compares that of a benchmark's first row. */
+  perSecond?: number;
 }
 
 export interface Run {
+  /** The built `fisc` command to measure. */
+  bin: string;
   /** Empty, and removed afterwards. */
   folder: string;
   /** A full-size count, as `--scale` shrinks it. */
@@ -21,6 +25,8 @@ export interface Benchmark {
   name: string;
   /** Outside programs, such as `go`. Without them the benchmark is named as skipped. */
   tools?: string[];
+  /** It times `bin` alone, and its first row has a rate, so `--against` can run it. */
+  isComparable?: boolean;
   run(run: Run): Measurement[] | Promise<Measurement[]>;
 }
 

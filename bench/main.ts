@@ -1,10 +1,11 @@
 // `npm run bench [-- --scale 0.1 NAME…]`: prints each figure beside its target, and fails if one is missed.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { availableParallelism, cpus, loadavg, tmpdir, totalmem } from 'node:os';
-import { join } from 'node:path';
+// With `--against COMMIT` it runs that commit in turn with this tree, and fails if this tree is over a tenth slower.
+import { availableParallelism, cpus, loadavg, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { messageOf } from '@fisc/problems';
-import { findTool } from '../test/support/tools';
+import { packageRoot } from '@fisc/release';
+import { buildCommit } from './against/build-commit';
+import { holdToCommit } from './against/compare';
 import { type Benchmark, figure, type Measurement } from './benchmark';
 import { close } from './money-in/close';
 import { batch, payments } from './money-in/posting';
@@ -14,12 +15,15 @@ import { statement } from './money-out/statement';
 import { nachaMemory } from './nacha/memory';
 import { nachaRead } from './nacha/read';
 import { nachaWrite } from './nacha/write';
+import { FISC } from './process';
+import { hasItsTools, runOnce } from './run-once';
 
 const BENCHMARKS: Benchmark[] = [
   ...[payments('embedded'), batch('embedded'), close, reads, cycle('embedded'), statement],
   ...[payments('kafka'), batch('kafka'), cycle('kafka')],
   ...[nachaRead, nachaWrite, nachaMemory],
 ];
+const USUALLY_COMPARED = ['payments', 'batch', 'cycle'];
 
 const isMet = ({ value, target }: Measurement) =>
   !target || ('atLeast' in target ? value >= target.atLeast : value <= target.atMost);
@@ -41,46 +45,51 @@ function printTable(measurements: Measurement[]): void {
   for (const measurement of measurements) console.log(`| ${cellsOf(measurement).join(' | ')} |`);
 }
 
-/** Undefined after a failure, which does not cost the other benchmarks' figures. */
-async function run(benchmark: Benchmark, scale: number): Promise<Measurement[] | undefined> {
-  const missing = benchmark.tools?.filter((tool) => !findTool(tool)) ?? [];
-  if (missing.length > 0) {
-    console.log(`Skipped ${benchmark.name}: it needs ${missing.join(', ')}.`);
-    return [];
+function readArguments() {
+  const text = { type: 'string' } as const;
+  const options = { scale: text, against: text, runs: text };
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const { against } = values;
+  const isComparison = against !== undefined;
+  const offered = BENCHMARKS.filter(({ isComparable }) => isComparable || !isComparison);
+  const known = offered.map(({ name }) => name);
+  const unknown = positionals.find((name) => !known.includes(name));
+  if (unknown) {
+    throw new Error(
+      `There is no benchmark ${unknown}${isComparison ? ' for --against' : ''}. Choose from: ${known.join(', ')}.`,
+    );
   }
-  console.log(`Running ${benchmark.name}, at ${process.uptime().toFixed(0)} s…`);
-  const folder = mkdtempSync(join(tmpdir(), 'fisc-bench-'));
-  try {
-    return await benchmark.run({ folder, scaled: (count) => Math.ceil(count * scale) });
-  } catch (error) {
-    console.error(`${benchmark.name} failed:`, error);
-    return undefined;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
-}
-
-function readArguments(): { chosen: Benchmark[]; scale: number } {
-  const { values, positionals: names } = parseArgs({ options: { scale: { type: 'string' } }, allowPositionals: true });
-  const known = BENCHMARKS.map(({ name }) => name);
-  const unknown = names.find((name) => !known.includes(name));
-  if (unknown) throw new Error(`There is no benchmark ${unknown}. Choose from: ${known.join(', ')}.`);
   const scale = Number(values.scale ?? 1);
   if (!(scale >= 0.01 && scale <= 1)) throw new Error('--scale: expected a number from 0.01 to 1.');
-  return { chosen: BENCHMARKS.filter(({ name }) => names.length === 0 || names.includes(name)), scale };
+  const runs = Number(values.runs ?? 5);
+  if (values.runs !== undefined && !isComparison) throw new Error('--runs goes with --against.');
+  if (!(runs >= 1 && runs % 2 === 1)) throw new Error('--runs: expected an odd number, so that one run is the median.');
+  const usual = isComparison ? USUALLY_COMPARED : known;
+  const names = positionals.length > 0 ? positionals : usual;
+  return { chosen: offered.filter(({ name }) => names.includes(name)), scale, against, runs };
+}
+
+async function holdToTargets(benchmarks: Benchmark[], scale: number): Promise<boolean> {
+  const results = [];
+  for (const benchmark of benchmarks) {
+    console.log(`Running ${benchmark.name}, at ${process.uptime().toFixed(0)} s…`);
+    results.push(await runOnce(benchmark, FISC, scale));
+  }
+  const measurements = results.flatMap((result) => result ?? []);
+  printTable(measurements);
+  if (scale < 1) console.log('\nThe targets are for the full size, so a miss does not fail this run.');
+  return !results.includes(undefined) && (scale < 1 || measurements.every(isMet));
 }
 
 async function main(): Promise<number> {
-  const { chosen, scale } = readArguments();
+  const { chosen, scale, against, runs } = readArguments();
+  const other = against === undefined ? undefined : buildCommit(packageRoot, against);
   const machine = `${availableParallelism()} x ${cpus()[0]?.model}, ${(totalmem() / 2 ** 30).toFixed(0)} GiB`;
   console.log(`${machine}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`);
-  const results = [];
-  for (const benchmark of chosen) results.push(await run(benchmark, scale));
-  const measurements = results.flatMap((result) => result ?? []);
-  printTable(measurements);
+  const runnable = chosen.filter(hasItsTools);
+  const hasPassed = await (other ? holdToCommit(runnable, other, { scale, runs }) : holdToTargets(runnable, scale));
   console.log(`\nThe run took ${(process.uptime() / 60).toFixed(1)} minutes.`);
-  if (scale < 1) console.log('The targets are for the full size, so a miss does not fail this run.');
-  return results.includes(undefined) || (scale === 1 && !measurements.every(isMet)) ? 1 : 0;
+  return hasPassed ? 0 : 1;
 }
 
 main().then(

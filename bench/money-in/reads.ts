@@ -91,8 +91,8 @@ async function compare(small: Stage, large: Stage, size: number): Promise<Measur
 
 export const reads: Benchmark = {
   name: 'reads',
-  run: ({ folder, scaled }) =>
-    withStage('embedded', join(folder, 'small'), (small) =>
-      withStage('embedded', join(folder, 'large'), (large) => compare(small, large, scaled(1_000_000))),
+  run: ({ folder, bin, scaled }) =>
+    withStage('embedded', join(folder, 'small'), bin, (small) =>
+      withStage('embedded', join(folder, 'large'), bin, (large) => compare(small, large, scaled(1_000_000))),
     ),
 };

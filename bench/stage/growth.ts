@@ -24,4 +24,5 @@ export const growthRow = (what: string, { size, seconds, smallSeconds }: Growth)
   unit: 'x',
   target: { atMost: MOST_TIMES },
   detail: `${seconds.toFixed(2)} s against ${smallSeconds.toFixed(2)} s`,
+  perSecond: size / seconds,
 });

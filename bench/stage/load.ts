@@ -30,4 +30,5 @@ export const share = (what: string, ours: number, bare: number, atLeast?: number
   unit: 'x',
   target: atLeast ? { atLeast } : undefined,
   detail: `${figure(ours)} a second against ${figure(bare)}`,
+  perSecond: ours,
 });

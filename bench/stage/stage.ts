@@ -31,14 +31,17 @@ interface System {
   stop(): Promise<unknown>;
 }
 
-async function startEmbedded(folder: string): Promise<System> {
-  const fisc = await spawnSandbox(folder, ['--empty', '--now', morningOf(FIRST_DAY), '--bank', 'manual'], { env: ENV });
+async function startEmbedded(folder: string, bin: string): Promise<System> {
+  const fisc = await spawnSandbox(folder, ['--empty', '--now', morningOf(FIRST_DAY), '--bank', 'manual'], {
+    env: ENV,
+    bin,
+  });
   const { keys, url, stop } = fisc;
   const processes = [{ name: 'all services in one process', url, output: () => fisc.output }];
   return { keys, urlOf: () => url, folder, databaseUrl: EmbeddedDatabase.runningIn(folder), processes, stop };
 }
 
-async function startOverKafka(): Promise<System> {
+async function startOverKafka(bin: string): Promise<System> {
   const broker = await anyBroker();
   try {
     const cluster = await startCluster({
@@ -46,6 +49,7 @@ async function startOverKafka(): Promise<System> {
       now: morningOf(FIRST_DAY),
       bank: 'manual',
       env: ENV,
+      bin,
     });
     return {
       keys: cluster.keys,
@@ -102,8 +106,13 @@ export class Stage {
   }
 }
 
-export async function withStage<T>(layout: Layout, folder: string, work: (stage: Stage) => Promise<T>): Promise<T> {
-  const stage = new Stage(await (layout === 'kafka' ? startOverKafka() : startEmbedded(folder)));
+export async function withStage<T>(
+  layout: Layout,
+  folder: string,
+  bin: string,
+  work: (stage: Stage) => Promise<T>,
+): Promise<T> {
+  const stage = new Stage(await (layout === 'kafka' ? startOverKafka(bin) : startEmbedded(folder, bin)));
   try {
     const durability = await stage.query(`SELECT current_setting('fsync') a, current_setting('synchronous_commit') b`);
     deepStrictEqual(durability, [{ a: 'on', b: 'on' }]);
@@ -119,11 +128,13 @@ export function staged(
   layout: Layout,
   measure: (stage: Stage, run: Run) => Promise<Measurement[]>,
 ): Benchmark {
-  const run = (given: Run) => withStage(layout, join(given.folder, 'data'), (stage) => measure(stage, given));
-  if (layout === 'embedded') return { name, run };
+  const run = (given: Run) =>
+    withStage(layout, join(given.folder, 'data'), given.bin, (stage) => measure(stage, given));
+  if (layout === 'embedded') return { name, isComparable: true, run };
   return {
     name: `${name}-kafka`,
     tools: BROKER_TOOLS,
+    isComparable: true,
     run: async (given) => (await run(given)).map((row) => ({ ...row, what: `Over Kafka. ${row.what}` })),
   };
 }

@@ -11,7 +11,15 @@ import { newFolder, spawnFisc } from './fisc-process';
  * service. Each member keeps its port when it is started again. `afterBank` gets the sandbox's folder before the
  * services start.
  */
-export async function startCluster({ brokers, now, replicas = 1, bank = 'auto', env = {}, afterBank = undefined }) {
+export async function startCluster({
+  brokers,
+  now,
+  replicas = 1,
+  bank = 'auto',
+  env = {},
+  afterBank = undefined,
+  bin = undefined,
+}) {
   const root = newFolder();
   const [folder, databaseFolder, databasePort] = [join(root, 'sandbox'), join(root, 'database'), await freePort()];
   const startDatabase = () => EmbeddedDatabase.start(databaseFolder, { port: databasePort });
@@ -38,7 +46,7 @@ export async function startCluster({ brokers, now, replicas = 1, bank = 'auto', 
       start() {
         member.process = spawnFisc(
           ['sandbox', part, '--data', folder, '--port', String(port), '--empty', '--now', now, '--bank', bank],
-          { env: settings },
+          { env: settings, bin },
         );
         return member.process.ready();
       },
