@@ -10,6 +10,15 @@ import { Loop } from './loop';
 type DailyJob = ReturnType<typeof dailyJobs.on>[number];
 type Poll = ReturnType<typeof polls.on>[number];
 
+export interface JobRow {
+  name: string;
+  schedule: string;
+  nextRunAt: Date | null;
+  lastRunAt: Date | null;
+  failures: number;
+  lastError: string | null;
+}
+
 const DAILY_LOOP = 'daily jobs';
 const CHECK_EVERY_MS = 1000;
 const LONGEST_RETRY_MINUTES = 60;
@@ -81,8 +90,12 @@ export class Jobs {
     }
   }
 
+  list(): Promise<JobRow[]> {
+    return this.database.rows<JobRow>(sql`SELECT * FROM jobs ORDER BY name`);
+  }
+
   /** Makes a job due now, at a person's request. It runs as the system, after the commit. */
-  async runNow(tx: Tx, name: string): Promise<void> {
+  async runNow(tx: Tx, name: string): Promise<JobRow> {
     const job = this.daily.find((each) => each.name === name);
     if (!job && !this.polls.some((poll) => poll.name === name)) throw notFound('job', name);
     tx.audit({ action: 'run', subjectType: 'job', subjectId: name });
@@ -90,6 +103,7 @@ export class Jobs {
       sql`UPDATE jobs SET next_run_at = ${job ? sql`least(next_run_at, ${tx.now})` : null} WHERE name = ${name}`,
     );
     tx.wake(job ? DAILY_LOOP : name);
+    return tx.one<JobRow>(sql`SELECT * FROM jobs WHERE name = ${name}`);
   }
 
   private async runDaily(job: DailyJob): Promise<void> {

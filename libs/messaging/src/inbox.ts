@@ -1,6 +1,6 @@
 import { SYSTEM } from '@fisc/access';
 import { type Envelope, sourceOf } from '@fisc/contracts';
-import { type Database, isOutage, sql } from '@fisc/database';
+import { type Database, isOutage, type Page, type PageRequest, selectPage, sql } from '@fisc/database';
 import { conflict, messageOf, notFound } from '@fisc/problems';
 import type { Log } from '@fisc/telemetry';
 import type { Tx, Writer } from '@fisc/write-path';
@@ -14,6 +14,12 @@ interface Parked {
   id: string;
   key: string;
   envelope: Envelope;
+}
+
+export interface ParkedEvent extends Parked {
+  type: string;
+  error: string | null;
+  parkedAt: Date;
 }
 
 const parkedAlert = (service: string, id: string) => ({
@@ -42,6 +48,10 @@ export class Inbox {
       sources: [...sources],
       deliver: (message) => this.deliver(message),
     });
+  }
+
+  listParked(page: PageRequest): Promise<Page<ParkedEvent>> {
+    return selectPage<ParkedEvent>(this.database, page, { select: sql`SELECT * FROM parked_events` });
   }
 
   async deliver(message: unknown): Promise<void> {

@@ -12,6 +12,7 @@ import { Writer } from '@fisc/write-path';
 import { Module, type Provider, type Type } from '@nestjs/common';
 import { type Parts, partsOf, stackAreas } from './area';
 import { AuditSealer } from './audit/audit-sealer';
+import { AuditSearch } from './audit/audit-search';
 import { Housekeeping } from './housekeeping';
 import { opsControllers } from './ops/ops-controllers';
 import { Platform } from './platform';
@@ -67,6 +68,7 @@ export function ServiceModule(declaration: ServiceDeclaration): ClassDecorator {
     build(Relay, [Database, Writer, Transport, Log]),
     build(Inbox, [Database, Writer, Transport, Log]),
     build(Jobs, [Database, Writer, Clock, Calendars, Settings, Log]),
+    AuditSearch,
     ...providers,
     ...upkeep,
   ];

@@ -1,4 +1,3 @@
-import { Database, sql } from '@fisc/database';
 import { CurrentTx, pageOf, Reads, Writes } from '@fisc/http';
 import { Jobs } from '@fisc/jobs';
 import { always } from '@fisc/life-cycle';
@@ -8,19 +7,15 @@ import { jobSchema } from './ops.schemas';
 
 @Injectable()
 export class JobsController {
-  constructor(
-    private readonly database: Database,
-    private readonly jobs: Jobs,
-  ) {}
+  constructor(private readonly jobs: Jobs) {}
 
   @Reads('jobs', { summary: 'List the jobs', roles: ['admin', 'bfc', 'auditor'], returns: pageOf(jobSchema) })
   async list() {
-    return { data: await this.database.rows(sql`SELECT * FROM jobs ORDER BY name`), nextCursor: null };
+    return { data: await this.jobs.list(), nextCursor: null };
   }
 
   @Writes('jobs/:name/run', { summary: 'Make a job due now', roles: ['admin'], returns: jobSchema, action: always })
-  async run(@CurrentTx() tx: Tx, @Param('name') name: string) {
-    await this.jobs.runNow(tx, name);
-    return tx.one(sql`SELECT * FROM jobs WHERE name = ${name}`);
+  run(@CurrentTx() tx: Tx, @Param('name') name: string) {
+    return this.jobs.runNow(tx, name);
   }
 }

@@ -1,4 +1,4 @@
-import { Database, type PageRequest, selectPage, sql } from '@fisc/database';
+import type { PageRequest } from '@fisc/database';
 import { CurrentTx, Id, listQuery, pageOf, Reads, reasonBody, type ReasonBody, Writes } from '@fisc/http';
 import { always } from '@fisc/life-cycle';
 import { Inbox } from '@fisc/messaging';
@@ -8,10 +8,7 @@ import { parkedEventSchema, unparkedSchema } from './ops.schemas';
 
 @Injectable()
 export class ParkedEventsController {
-  constructor(
-    private readonly database: Database,
-    private readonly inbox: Inbox,
-  ) {}
+  constructor(private readonly inbox: Inbox) {}
 
   @Reads('parked-events', {
     summary: 'List the events that could not be handled',
@@ -20,7 +17,7 @@ export class ParkedEventsController {
     returns: pageOf(parkedEventSchema),
   })
   list(@Query() query: PageRequest) {
-    return selectPage(this.database, query, { select: sql`SELECT * FROM parked_events` });
+    return this.inbox.listParked(query);
   }
 
   @Writes('parked-events/:id/replay', {
