@@ -8,6 +8,8 @@ import { Unanswered } from './unanswered';
 export interface Identified {
   id: string;
 }
+export const idsOf = (rows: readonly Identified[]): string[] => rows.map(({ id }) => id);
+
 export type EntityClass<T> = new () => T;
 
 /** `FundDistribution` → `fund_distribution` */

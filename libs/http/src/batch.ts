@@ -1,4 +1,4 @@
-import { Problem } from '@fisc/problems';
+import { asProblem, Problem } from '@fisc/problems';
 import { Answer, JsonAnswer, type Tx } from '@fisc/write-path';
 import { z } from 'zod';
 import { jsonSchemaOf } from './openapi';
@@ -65,9 +65,4 @@ export async function forEachItem<Item, T extends { id: string }>(
     outcomes.push(result instanceof Problem || result instanceof Answer ? result : new Answer(200, result));
   }
   return toBatchResults(outcomes);
-}
-
-function asProblem(error: unknown): Problem {
-  if (error instanceof Problem) return error;
-  throw error;
 }

@@ -12,6 +12,9 @@ export interface Passage<Row, State> extends Moved<Row, State> {
   change: Pick<Change, 'before' | 'after'>;
 }
 
+/** For the audit log: one for all rows, or each row's own. */
+export type Reason<Row> = string | null | ((row: Row) => string | null);
+
 type Step<Row, State extends string> = Start<Row, State, string> | Move<Row, State, string>;
 
 /** A move that only follows from an approval cannot be reached by another path. */
@@ -53,7 +56,7 @@ export async function auditAndTell<Row extends object, State extends string>(
   name: string,
   { audit: action = toSnakeCase(name), effects = [] }: Step<Row, State>,
   passages: Passage<Row, State>[],
-  reason: string | null | ((row: Row) => string | null) = null,
+  reason: Reason<Row> = null,
 ): Promise<void> {
   const reasonOf = typeof reason === 'function' ? reason : () => reason;
   for (const { row, change } of action ? passages : [])

@@ -1,7 +1,7 @@
 import type { IsoDate } from '@fisc/calendar';
-import type { Sql } from '@fisc/database';
+import type { Identified, Sql } from '@fisc/database';
 import type { Problem } from '@fisc/problems';
-import type { Tx } from '@fisc/write-path';
+import type { Change, Tx } from '@fisc/write-path';
 import type { Guard } from './guard';
 import type { SecondPerson } from './second-person';
 import type { Key, Table } from './table';
@@ -15,6 +15,10 @@ export interface Moved<Row, State = string> {
   was: State | undefined;
 }
 
+export const rowsIn = <Row>(moved: readonly Moved<Row>[]): Row[] => moved.map(({ row }) => row);
+
+export const idsIn = (moved: readonly Moved<Identified>[]): string[] => moved.map(({ row }) => row.id);
+
 /** What else follows from a move, in its transaction: events, alerts, and the moves of other nouns. */
 export type Effect<Row, State = string> = (tx: Tx, moved: Moved<Row, State>[], reason: string | null) => unknown;
 
@@ -24,7 +28,7 @@ export interface Posting<Row, State, Event> {
   from?: readonly State[];
   to?: readonly State[];
   /** In words for the manual, and as a test of the row before the move. */
-  if?: [words: string, holds: (row: Row) => boolean];
+  if?: readonly [words: string, holds: (row: Row) => boolean];
 }
 
 /**
@@ -60,6 +64,8 @@ interface MoveBase<Row, State extends string, Event> extends Step<Row, State, Ev
   pick?: (row: Row) => State;
   /** Values that the move always sets. */
   sets?: (tx: Tx, to: State) => Values<Row>;
+  /** What its audit entry keeps beside the values that change. It is given the row as it was. */
+  audited?: (row: Row) => Pick<Change, 'before' | 'after'>;
   /** The refusal of a row in another state, where the usual words would mislead. */
   refusal?: (row: Row) => Problem;
 }

@@ -1,4 +1,4 @@
-import { orProblem, type Problem } from '@fisc/problems';
+import { asProblem, orProblem, type Problem } from '@fisc/problems';
 import type { Scene } from '@fisc/write-path';
 
 /** Throws the Problem that refuses a row. */
@@ -16,6 +16,18 @@ export const eachRow =
   (scene) =>
   (row) =>
     judge(row, scene);
+
+/** A guard that asks the database about each row by itself. It is for states in which few rows are at a time. */
+export const oneByOne =
+  <Row>(judge: (scene: Scene, row: Row) => Promise<unknown>): Guard<Row> =>
+  async (scene, rows) => {
+    const refusals = new Map<Row, Problem>();
+    for (const row of rows) await judge(scene, row).catch((error: unknown) => refusals.set(row, asProblem(error)));
+    return (row) => {
+      const refusal = refusals.get(row);
+      if (refusal) throw refusal;
+    };
+  };
 
 /** One judge for all the guards. It gives the first refusal of a row, as a value. */
 export async function judgeOf<Row>(

@@ -103,13 +103,23 @@ export class LifeCycle<
   }
 
   /** Moves a locked row, in the database and in place. */
-  async move<Given extends Row>(tx: Tx, row: Given, move: MoveName, options: MoveOptions<Given> = {}): Promise<Given> {
+  async move<Given extends Row>(
+    tx: Tx,
+    row: Given,
+    move: MoveName,
+    options: MoveOptions<Row, Given> = {},
+  ): Promise<Given> {
     await this.moveEach(tx, [row], move, options);
     return row;
   }
 
   /** Moves locked rows, and answers those that moved. One wrong row refuses all, unless the move says `otherwise`. */
-  async moveEach<Given extends Row>(tx: Tx, rows: readonly Given[], move: MoveName, options: MoveOptions<Given> = {}) {
+  async moveEach<Given extends Row>(
+    tx: Tx,
+    rows: readonly Given[],
+    move: MoveName,
+    options: MoveOptions<Row, Given> = {},
+  ) {
     const { otherwise } = this.declared.moves[move];
     const moving = new Moving(tx, this.reading, move, options as MoveOptions<Row>);
     const refusals = await moving.guard(rows);

@@ -3,21 +3,21 @@ import type { Alert } from '@fisc/contracts';
 import { joinSql, sql, Sql } from '@fisc/database';
 import type { Problem } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
-import { auditAndTell, type Passage, post, postingsOf, requireAuthority } from './books';
+import { auditAndTell, type Passage, post, postingsOf, type Reason, requireAuthority } from './books';
 import { type Move, targetsOf, type Values } from './declaration';
 import { noteApproval, SecondPerson } from './second-person';
 import type { States } from './states';
 import type { Key, Table } from './table';
 import { definedIn, updateOf } from './update';
 
-export interface MoveOptions<Row> {
+export interface MoveOptions<Row, Given = Row> {
   /** Beside what the move itself sets: the same for all, or each row's own. */
-  set?: Values<Row> | ((row: Row) => Partial<Row>);
-  reason?: string | null | ((row: Row) => string | null);
+  set?: Values<Row> | ((row: Given) => Partial<Row>);
+  reason?: Reason<Given>;
   /** The date of its postings. The default is today. */
   on?: IsoDate;
   /** What staff are told of a row that cannot make the move, where that is declared `otherwise: 'alert'`. */
-  alert?: (row: Row) => Alert;
+  alert?: (row: Given) => Alert;
 }
 
 /** Rows that leave one state for one other, and so share an UPDATE. */
@@ -125,7 +125,14 @@ export class Moving<Row extends object, State extends string, MoveName extends s
       const before = Object.fromEntries(Object.keys(after).map((field) => [field, old[field as keyof Row]]));
       const state = states.stateOf(Object.assign(row, after), this.tx.now);
       if (!targetsOf(this.move, was).includes(state)) throw new Error(`"${this.name}" does not lead to ${state}.`);
-      return { row, old, was, to: state, change: { before, after } };
+      const more = this.move.audited?.(old);
+      return {
+        row,
+        old,
+        was,
+        to: state,
+        change: { before: { ...more?.before, ...before }, after: { ...more?.after, ...after } },
+      };
     });
   }
 

@@ -1,7 +1,7 @@
 import type { IsoDate } from '@fisc/calendar';
 import { type ColumnTypes, insertColumns, insertRows, rawSql, sql, type Sql, toSnakeCase } from '@fisc/database';
 import type { Tx, Writing } from '@fisc/write-path';
-import { auditAndTell, post, postingsOf, requireAuthority } from './books';
+import { auditAndTell, post, postingsOf, type Reason, requireAuthority } from './books';
 import type { Start } from './declaration';
 import { requirePassing } from './guard';
 import type { States } from './states';
@@ -11,7 +11,9 @@ import type { Key } from './table';
 export type Columns = ColumnTypes<Record<string, unknown>>;
 
 export interface StartOptions<New> {
-  reason?: string | null;
+  reason?: Reason<New>;
+  /** What the audit log keeps of a row, where the caller knows more than the row does. */
+  audited?: (row: New) => object;
   /** The date of its postings. The default is today. */
   on?: IsoDate;
   /** Stores what belongs to the new rows, such as their lines, before they are posted. */
@@ -66,13 +68,13 @@ export class Starting<Row extends object, State extends string> {
     const rows = await this.insert(tx, given, options);
     await options.along?.(rows);
     const passages = (rows as Partial<Row>[] as Row[]).map((row) => {
-      const change = { after: start.audited?.(row) ?? row };
+      const change = { after: options.audited?.(row as Partial<Row> as New) ?? start.audited?.(row) ?? row };
       return { row, old: row, was: undefined, to: states.stateOf(row, tx.now), change };
     });
     (options.postLater ?? ((now) => now()))(
       posting(tx, declaration, postingsOf(declaration, start, passages), options.on),
     );
-    await auditAndTell(tx, declaration, this.name, start, passages, options.reason);
+    await auditAndTell(tx, declaration, this.name, start, passages, options.reason as Reason<Row>);
     return rows;
   }
 

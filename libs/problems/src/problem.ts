@@ -54,12 +54,17 @@ export const messageOf = (error: unknown): string =>
     ? error.errors.map(messageOf).join('; ')
     : String((error as Partial<Error> | undefined)?.message ?? error);
 
+/** Anything else that was caught is thrown on. */
+export function asProblem(error: unknown): Problem {
+  if (error instanceof Problem) return error;
+  throw error;
+}
+
 /** Runs checks that throw, and gives their refusal as a value. */
 export function orProblem<T>(decide: () => T): T | Problem {
   try {
     return decide();
   } catch (error) {
-    if (error instanceof Problem) return error;
-    throw error;
+    return asProblem(error);
   }
 }

@@ -1,19 +1,20 @@
 import { confinedTo, requireActsFor } from '@fisc/access';
-import { fiscalYearOf } from '@fisc/calendar';
-import { newId, sql } from '@fisc/database';
+import { sql } from '@fisc/database';
 import { againstRule, conflict, forbidden, orProblem, Problem } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import { Vault } from '@fisc/vault';
 import { Answer, type Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { type Outcome, withoutProblems } from '../bulk/outcomes';
-import { loadPayees, type PayeeWithAccounts } from '../payees/account';
-import { budgetTerms, checkBudgetYear } from './budget-year';
-import { type ClaimDraft, storeClaims } from './claim-store';
+import { budgetTerms, checkBudgetYear } from '../funds';
+import { type Outcome, withoutProblems } from '../outcomes';
+import { loadPayees, type PayeeWithAccounts } from '../payees';
+import { type ClaimDraft, draftClaim, storeClaims } from './claim-store';
 import type { Claim } from './claim.entity';
 import type { NewClaim } from './claims.schemas';
 import { checkPdt, checkTotal, defaultPdt, exception } from './entry-checks';
 import { type InvoiceHolder, invoiceKey, liveInvoices, lockInvoices } from './invoices';
+
+type Entered = Pick<Claim, 'id' | 'agency' | 'documentNumber' | 'contentHash'>;
 
 const keyOf = ({ agency, documentNumber }: Pick<Claim, 'agency' | 'documentNumber'>) => `${agency}/${documentNumber}`;
 const invoiceKeysOf = ({ lines }: Pick<NewClaim, 'lines'>, vendorNumber = '') =>
@@ -47,7 +48,9 @@ export class ClaimEntry {
       const contentHash = this.vault.sign('claim', JSON.stringify(item));
       const first = known.get(keyOf(item));
       if (first) return first.contentHash === contentHash ? new Answer(200, first.id) : alreadyEntered(first);
-      const draft = this.draft(tx, item, this.check(tx, item, payees.get(item.payeeId), invoices), contentHash);
+      const payee = this.check(tx, item, payees.get(item.payeeId), invoices);
+      const sealedChildSupport = item.childSupport ? this.vault.seal(JSON.stringify(item.childSupport)) : null;
+      const draft = draftClaim(tx, item, payee, { contentHash, sealedChildSupport });
       drafts.push(draft);
       known.set(keyOf(draft), draft);
       for (const key of invoiceKeysOf(draft, draft.vendorNumber)) invoices.set(key, draft);
@@ -55,46 +58,8 @@ export class ClaimEntry {
     };
     const outcomes = items.map((item) => (item instanceof Problem ? item : orProblem(() => enterOne(item))));
 
-    await storeClaims(tx, drafts);
-    for (const { id, agency, documentNumber, payeeId, pdt, totalCents, overrideReason: reason } of drafts) {
-      tx.audit({
-        action: 'create',
-        subjectType: 'claim',
-        subjectId: id,
-        after: { agency, documentNumber, payeeId, pdt, totalCents },
-        reason,
-      });
-    }
+    await storeClaims(tx, 'create', drafts);
     return outcomes;
-  }
-
-  /** A claim as it is stored, with its defaults and without any check. */
-  draft(tx: Tx, item: NewClaim, payee: PayeeWithAccounts, contentHash: string): ClaimDraft {
-    return {
-      id: newId(),
-      agency: item.agency,
-      documentNumber: item.documentNumber,
-      payeeId: payee.id,
-      pdt: item.pdt ?? defaultPdt(payee, tx.today),
-      status: 'entered',
-      totalCents: item.totalCents,
-      budgetYear: item.budgetYear ?? fiscalYearOf(tx.today, this.settings.calendar.fiscalYearFirstMonth),
-      scheduledOn: item.scheduledOn ?? null,
-      isFederalGrant: item.federalGrant,
-      entryDescription: item.compensation ? 'PAYROLL' : null,
-      sealedChildSupport: item.childSupport ? this.vault.seal(JSON.stringify(item.childSupport)) : null,
-      runId: null,
-      payDate: null,
-      overrideReason: item.overrideReason ?? null,
-      waitingFor: null,
-      contentHash,
-      createdAt: tx.now,
-      createdBy: tx.actor.name,
-      releasedAt: null,
-      releasedBy: null,
-      vendorNumber: payee.vendorNumber,
-      lines: item.lines,
-    };
   }
 
   private check(
@@ -129,15 +94,15 @@ export class ClaimEntry {
     return payee;
   }
 
-  private async known(tx: Tx, items: readonly NewClaim[]): Promise<Map<string, Claim>> {
-    const claims = await tx.rows<Claim>(sql`
+  private async known(tx: Tx, items: readonly NewClaim[]): Promise<Map<string, Entered>> {
+    const claims = await tx.rows<Entered>(sql`
       SELECT c.* FROM unnest(${items.map((item) => item.documentNumber)}::text[], ${items.map((item) => item.agency)}::text[]) given (number, agency),
         LATERAL (SELECT * FROM claims WHERE document_number = given.number AND agency = given.agency LIMIT 1) c`);
     return new Map(claims.map((claim) => [keyOf(claim), claim]));
   }
 }
 
-const alreadyEntered = ({ id, agency, documentNumber }: Claim) =>
+const alreadyEntered = ({ id, agency, documentNumber }: Entered) =>
   conflict(
     'reference_conflict',
     `documentNumber: agency ${agency} already has a claim ${documentNumber} with other content. Use a new number.`,

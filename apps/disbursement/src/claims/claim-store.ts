@@ -1,26 +1,67 @@
-import { chunksOf, insertRows, sql } from '@fisc/database';
+import { fiscalYearOf } from '@fisc/calendar';
+import { chunksOf, insertRows, newId, rowsOf, sql } from '@fisc/database';
 import type { Tx } from '@fisc/write-path';
-import { WAS_APPROVED } from '../reversals/reversal.entity';
+import type { PayeeWithAccounts } from '../payees';
 import type { Claim } from './claim.entity';
-import type { NewLine } from './claims.schemas';
+import { claims } from './claims.life-cycle';
+import type { NewClaim, NewLine } from './claims.schemas';
+import { defaultPdt } from './entry-checks';
 import { invoiceKey } from './invoices';
+import type { WaitingReason } from './waiting';
 
 /** A claim that has passed its checks. */
-export interface ClaimDraft extends Claim {
+export interface ClaimDraft extends Omit<Claim, 'status'> {
   /** The vault's seal of a `ChildSupport` as JSON. */
   sealedChildSupport: string | null;
   vendorNumber: string;
   lines: NewLine[];
 }
 
-export async function storeClaims(tx: Tx, drafts: readonly ClaimDraft[]): Promise<void> {
-  if (drafts.length === 0) return;
-  await tx.execute(
-    insertRows(
-      'claims',
-      drafts.map(({ vendorNumber: _, lines: __, ...claim }) => claim),
-    ),
-  );
+/** A claim as it is stored, with its defaults and without any check. */
+export function draftClaim(
+  tx: Tx,
+  item: Omit<NewClaim, 'childSupport'>,
+  payee: PayeeWithAccounts,
+  sealed: Pick<ClaimDraft, 'contentHash' | 'sealedChildSupport'>,
+): ClaimDraft {
+  return {
+    id: newId(),
+    agency: item.agency,
+    documentNumber: item.documentNumber,
+    payeeId: payee.id,
+    pdt: item.pdt ?? defaultPdt(payee, tx.today),
+    totalCents: item.totalCents,
+    budgetYear: item.budgetYear ?? fiscalYearOf(tx.today, tx.settings.calendar.fiscalYearFirstMonth),
+    scheduledOn: item.scheduledOn ?? null,
+    isFederalGrant: item.federalGrant,
+    entryDescription: item.compensation ? 'PAYROLL' : null,
+    runId: null,
+    payDate: null,
+    overrideReason: item.overrideReason ?? null,
+    waitingFor: null,
+    ...sealed,
+    createdAt: tx.now,
+    createdBy: tx.actor.name,
+    releasedAt: null,
+    releasedBy: null,
+    vendorNumber: payee.vendorNumber,
+    lines: item.lines,
+  };
+}
+
+export async function storeClaims(
+  tx: Tx,
+  start: 'create' | 'enterForRun',
+  drafts: readonly ClaimDraft[],
+): Promise<void> {
+  const rows = drafts.map(({ vendorNumber: _, lines: __, ...claim }) => claim);
+  await claims.startAll(tx, start, rows, {
+    reason: (claim) => claim.overrideReason,
+    along: () => storeLines(tx, drafts),
+  });
+}
+
+async function storeLines(tx: Tx, drafts: readonly ClaimDraft[]): Promise<void> {
   const rows = drafts.flatMap(({ id, vendorNumber, lines }) =>
     lines.map(({ invoiceDate = null, purchaseOrder = null, ...line }, i) => ({
       claimId: id,
@@ -34,23 +75,15 @@ export async function storeClaims(tx: Tx, drafts: readonly ClaimDraft[]): Promis
   for (const chunk of chunksOf(rows, 5000)) await tx.execute(insertRows('claim_lines', chunk));
 }
 
-/**
- * After a payment has changed: its claims are `cancelled`, which frees their invoices, while none of their payments
- * stands or can still be reissued.
- */
-export async function refreshClaimsOf(
-  tx: Tx,
-  disbursementId: string,
-  finalReturnCodes: readonly string[],
-): Promise<void> {
-  await tx.execute(sql`
-    UPDATE claims c SET status = CASE WHEN EXISTS (
-      SELECT FROM disbursement_lines l JOIN disbursements d ON d.id = l.disbursement_id
-      WHERE l.claim_id = c.id AND NOT l.is_replaced AND (
-        d.status NOT IN ('cancelled', 'reversed') AND (d.status <> 'returned' OR d.return_code <> ALL(${finalReturnCodes})
-          AND NOT EXISTS (SELECT FROM reversals WHERE disbursement_id = d.id AND ${WAS_APPROVED}))
-        OR EXISTS (SELECT FROM requests WHERE disbursement_id = d.id AND status IN ('approved', 'ready'))))
-      THEN 'paid' ELSE 'cancelled' END
-    WHERE c.status IN ('paid', 'cancelled')
-      AND c.id = ANY(ARRAY(SELECT claim_id FROM disbursement_lines WHERE disbursement_id = ${disbursementId}))`);
+/** Says why a cycle has left each of these claims unpaid. */
+export async function noteWaiting(tx: Tx, reasons: ReadonlyMap<string, WaitingReason>): Promise<void> {
+  for (const chunk of chunksOf(reasons)) {
+    const rows = rowsOf(
+      chunk.map(([id, reason]) => ({ id, reason })),
+      { id: 'uuid', reason: 'text' },
+    );
+    await tx.execute(
+      sql`UPDATE claims c SET waiting_for = w.reason FROM ${rows} w WHERE c.id = w.id AND c.waiting_for IS DISTINCT FROM w.reason`,
+    );
+  }
 }

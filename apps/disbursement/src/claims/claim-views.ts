@@ -1,19 +1,21 @@
 import { type Actor, requireVisible } from '@fisc/access';
 import { addDays, Calendars, Clock, laterOf } from '@fisc/calendar';
-import { Database, type Page, selectPage, type Session, sql } from '@fisc/database';
+import { Database, groupBy, type Page, selectPage, type Session, sql } from '@fisc/database';
 import { notFound, Problem } from '@fisc/problems';
+import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { mapOutcomes, type Outcome } from '../bulk/outcomes';
-import { PayDates } from '../pay-cycles/pay-dates';
-import { describeWaiting } from '../pay-cycles/waiting';
+import { mapOutcomes, type Outcome } from '../outcomes';
+import { PayDates } from '../pay-dates';
 import { agencyFilter } from '../roles';
 import { federalGrantWarning, NO_CASE, PAYEE_ON_HOLD, type Warning } from './claim-warnings';
-import { type Claim, claimStates } from './claim.entity';
+import type { Claim } from './claim.entity';
+import { claims } from './claims.life-cycle';
 import type { ClaimQuery, ClaimView } from './claims.schemas';
 import { claimsNumbered } from './invoices';
+import { describeWaiting } from './waiting';
 
 type ClaimRow = Claim &
-  Pick<ClaimView, 'payeeName' | 'vendorNumber' | 'lines' | 'disbursements'> & {
+  Pick<ClaimView, 'payeeName' | 'vendorNumber' | 'lines'> & {
     isPayeeOnHold: boolean;
     lacksCase: boolean;
   };
@@ -24,15 +26,16 @@ const SELECT_CLAIMS = sql`
     to_json(ARRAY(
       SELECT json_build_object('lineNumber', line_number, 'fund', fund, 'object', object, 'amountCents', amount_cents,
         'paidCents', paid_cents, 'invoiceNumber', invoice_number, 'invoiceDate', invoice_date, 'purchaseOrder', purchase_order)
-      FROM claim_lines WHERE claim_id = c.id ORDER BY line_number)) lines,
-    to_json(ARRAY(
-      SELECT json_build_object('id', id, 'number', number, 'method', method, 'status', status, 'amountCents', amount_cents)
-      FROM disbursements WHERE id = ANY(ARRAY(SELECT disbursement_id FROM disbursement_lines WHERE claim_id = c.id))
-      ORDER BY id)) disbursements
+      FROM claim_lines WHERE claim_id = c.id ORDER BY line_number)) lines
   FROM claims c JOIN payees p ON p.id = c.payee_id`;
+
+export type ClaimPayment = ClaimView['disbursements'][number] & { claimId: string };
+type PaymentFinder = (session: Session, claimIds: readonly string[]) => Promise<ClaimPayment[]>;
 
 @Injectable()
 export class ClaimViews {
+  private findPayments: PaymentFinder = () => Promise.resolve([]);
+
   constructor(
     private readonly database: Database,
     private readonly dates: PayDates,
@@ -40,24 +43,39 @@ export class ClaimViews {
     private readonly calendars: Calendars,
   ) {}
 
-  async get(actor: Actor, id: string, session: Session = this.database): Promise<ClaimView> {
-    const row = await session.first<ClaimRow>(sql`${SELECT_CLAIMS} WHERE c.id = ${id}`);
-    if (!row) throw notFound('claim', id);
-    return this.present(requireVisible(actor, 'claim', row));
+  /** A claim shows its payments, which an area above keeps. */
+  showPayments(find: PaymentFinder): void {
+    this.findPayments = find;
+  }
+
+  async get(actor: Actor, id: string, tx?: Tx): Promise<ClaimView> {
+    const [claim] = await (tx ? this.load(tx, [id]) : this.database.snapshot((session) => this.load(session, [id])));
+    if (!claim) throw notFound('claim', id);
+    return requireVisible(actor, 'claim', claim);
   }
 
   /** Puts each claim in the place of its id. */
   async fill(session: Session, outcomes: readonly Outcome<string>[]): Promise<Outcome<ClaimView>[]> {
     const ids = outcomes.flatMap((outcome) => (outcome instanceof Problem ? [] : outcome.body));
-    const rows = await session.rows<ClaimRow>(sql`${SELECT_CLAIMS} WHERE c.id = ANY(${ids})`);
-    const views = new Map(rows.map((row) => [row.id, this.present(row)]));
+    const views = new Map((await this.load(session, ids)).map((view) => [view.id, view]));
     return mapOutcomes(outcomes, (id) => views.get(id) as ClaimView);
   }
 
-  async list(actor: Actor, query: ClaimQuery): Promise<Page<ClaimView>> {
+  list(actor: Actor, query: ClaimQuery): Promise<Page<ClaimView>> {
+    return this.database.snapshot(async (session) => {
+      const page = await this.select(session, actor, query);
+      return { ...page, data: await this.present(session, page.data) };
+    });
+  }
+
+  private async load(session: Session, ids: readonly string[]): Promise<ClaimView[]> {
+    return this.present(session, await session.rows<ClaimRow>(sql`${SELECT_CLAIMS} WHERE c.id = ANY(${ids})`));
+  }
+
+  private select(session: Session, actor: Actor, query: ClaimQuery): Promise<Page<ClaimRow>> {
     const { status, agency, payeeId, runId, documentNumber, q, waiting, from, to } = query;
     const { zone } = this.calendars;
-    const page = await selectPage<ClaimRow>(this.database, query, {
+    return selectPage<ClaimRow>(session, query, {
       select: SELECT_CLAIMS,
       where: [
         agencyFilter('c.agency', actor, agency),
@@ -73,16 +91,21 @@ export class ClaimViews {
       ],
       id: 'c.id',
     });
-    return { ...page, data: page.data.map((row) => this.present(row)) };
   }
 
-  private present(row: ClaimRow): ClaimView {
-    return {
+  private async present(session: Session, rows: readonly ClaimRow[]): Promise<ClaimView[]> {
+    const found = await this.findPayments(
+      session,
+      rows.map(({ id }) => id),
+    );
+    const payments = groupBy(found, ({ claimId }) => claimId);
+    return rows.map((row) => ({
       ...row,
+      disbursements: payments.get(row.id) ?? [],
       federalGrant: row.isFederalGrant,
       waiting: row.waitingFor && describeWaiting(row.waitingFor),
-      warnings: claimStates.allows(row.status, 'withdraw') ? this.warningsOf(row) : [],
-    };
+      warnings: claims.allows(row, 'withdraw') ? this.warningsOf(row) : [],
+    }));
   }
 
   private warningsOf({ isFederalGrant, scheduledOn, isPayeeOnHold, lacksCase }: ClaimRow): Warning[] {

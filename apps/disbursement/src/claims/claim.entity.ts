@@ -10,20 +10,12 @@ import {
   UuidColumn,
 } from '@fisc/database';
 import type { Cents } from '@fisc/money';
-import { transitions } from '@fisc/problems';
 import { Entity } from 'typeorm';
-import type { WaitingReason } from '../pay-cycles/waiting';
 import type { Pdt } from './pdt';
+import type { WaitingReason } from './waiting';
 
 export const CLAIM_STATUSES = ['entered', 'released', 'held', 'withdrawn', 'paid', 'cancelled'] as const;
 type ClaimStatus = (typeof CLAIM_STATUSES)[number];
-
-/** The cycle makes a claim `paid` once all its lines are on payments. It is `cancelled` when none of those stands. */
-export const claimStates = transitions<ClaimStatus, 'release' | 'hold' | 'withdraw' | 'convert'>('claim', {
-  entered: { release: 'released', hold: 'held', withdraw: 'withdrawn', convert: 'entered' },
-  released: { hold: 'held', withdraw: 'withdrawn', convert: 'released' },
-  held: { release: 'released', withdraw: 'withdrawn', convert: 'held' },
-});
 
 @Entity('claims')
 export class Claim {

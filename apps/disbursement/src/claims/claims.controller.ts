@@ -7,8 +7,8 @@ import {
   Id,
   pageOf,
   Reads,
-  type ReasonBody,
   reasonBody,
+  type ReasonBody,
   toBatchResults,
   validateEach,
   Writes,
@@ -16,18 +16,21 @@ import {
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { z } from 'zod';
-import { onlyOutcome } from '../bulk/outcomes';
+import { onlyOutcome } from '../outcomes';
 import { AGENCY_READERS } from '../roles';
+import { TOTALLED_IMPORT, type TotalledImportQuery } from '../sheets/imports.schemas';
 import { ClaimEntry } from './claim-entry';
+import { ClaimImport } from './claim-import';
 import { ClaimViews } from './claim-views';
+import { claims } from './claims.life-cycle';
 import {
-  type ClaimQuery,
   claimQuery,
+  type ClaimQuery,
   claimSchema,
-  type NewClaim,
   newClaim,
-  type ReleaseBody,
+  type NewClaim,
   releaseBody,
+  type ReleaseBody,
 } from './claims.schemas';
 import { ClaimsService } from './claims.service';
 
@@ -39,6 +42,7 @@ export class ClaimsController {
     private readonly entry: ClaimEntry,
     private readonly claims: ClaimsService,
     private readonly views: ClaimViews,
+    private readonly file: ClaimImport,
   ) {}
 
   @Writes('', {
@@ -62,6 +66,15 @@ export class ClaimsController {
     return toBatchResults(await this.views.fill(tx, await this.entry.enter(tx, validateEach(newClaim, body.claims))));
   }
 
+  @Writes('import', {
+    ...TOTALLED_IMPORT,
+    summary: 'Enter the claims of a CSV or .xlsx file: all of them or none',
+    roles: ['agency', 'bfc'],
+  })
+  import(@CurrentTx() tx: Tx, @Query() query: TotalledImportQuery, @Body() bytes: Buffer) {
+    return this.file.run(tx, query, bytes);
+  }
+
   @Reads('', { summary: 'List claims', roles: AGENCY_READERS, query: claimQuery, returns: pageOf(claimSchema) })
   list(@CurrentActor() actor: Actor, @Query() query: ClaimQuery) {
     return this.views.list(actor, query);
@@ -72,9 +85,14 @@ export class ClaimsController {
     return this.views.get(actor, id);
   }
 
-  @Writes(':id/release', { summary: 'Release a claim, as a second person', roles: ['bfc'], returns: claimSchema })
+  @Writes(':id/release', {
+    summary: 'Release a claim, as a second person',
+    roles: ['bfc'],
+    returns: claimSchema,
+    action: claims.action('release'),
+  })
   async release(@CurrentTx() tx: Tx, @Id() id: string) {
-    return onlyOutcome(await this.views.fill(tx, await this.claims.release(tx, [id.toLowerCase()])));
+    return onlyOutcome(await this.views.fill(tx, await this.claims.release(tx, { ids: [id.toLowerCase()] })));
   }
 
   @Writes('release', {
@@ -83,23 +101,37 @@ export class ClaimsController {
     body: releaseBody,
     returns: batchResults(claimSchema),
   })
-  async releaseMany(@CurrentTx() tx: Tx, @Body() { ids }: ReleaseBody) {
-    return toBatchResults(await this.views.fill(tx, await this.claims.release(tx, ids)));
+  async releaseMany(@CurrentTx() tx: Tx, @Body() body: ReleaseBody) {
+    return toBatchResults(await this.views.fill(tx, await this.claims.release(tx, body)));
   }
 
-  @Writes(':id/hold', { ...KEEPING, summary: 'Keep a claim back until it is released again', body: reasonBody })
+  @Writes(':id/hold', {
+    ...KEEPING,
+    summary: 'Keep a claim back until it is released again',
+    body: reasonBody,
+    action: claims.action('hold'),
+  })
   async hold(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     await this.claims.hold(tx, id, reason);
     return this.views.get(tx.actor, id, tx);
   }
 
-  @Writes(':id/withdraw', { ...KEEPING, summary: 'Withdraw what is unpaid of a claim', body: reasonBody })
+  @Writes(':id/withdraw', {
+    ...KEEPING,
+    summary: 'Withdraw what is unpaid of a claim',
+    body: reasonBody,
+    action: claims.action('withdraw'),
+  })
   async withdraw(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     await this.claims.withdraw(tx, id, reason);
     return this.views.get(tx.actor, id, tx);
   }
 
-  @Writes(':id/convert-to-warrant', { ...KEEPING, summary: 'Have a waiting ACH claim paid by warrant' })
+  @Writes(':id/convert-to-warrant', {
+    ...KEEPING,
+    summary: 'Have a waiting ACH claim paid by warrant',
+    action: claims.action('convert'),
+  })
   async convertToWarrant(@CurrentTx() tx: Tx, @Id() id: string) {
     await this.claims.convertToWarrant(tx, id);
     return this.views.get(tx.actor, id, tx);

@@ -1,10 +1,10 @@
-import { field, listQuery, MOST_PER_BATCH, shownDate, shownTime } from '@fisc/http';
+import { field, listQuery, MOST_PER_BATCH, shownDate, shownTime, versionField, withApproval } from '@fisc/http';
 import { fitsReference, MAX_REFERENCE_LENGTH } from '@fisc/x12';
 import { z } from 'zod';
-import { DISBURSEMENT_STATUSES, METHODS } from '../disbursements/disbursement.entity';
-import { WAITING_REASONS } from '../pay-cycles/waiting';
+import { DISBURSEMENT_STATUSES, METHODS } from '../payment-words';
 import { CLAIM_STATUSES } from './claim.entity';
 import { PDTS } from './pdt';
+import { WAITING_REASONS } from './waiting';
 
 const MOST_LINES = 50_000;
 
@@ -55,7 +55,13 @@ export const newClaim = z.strictObject({
 });
 export type NewClaim = z.output<typeof newClaim>;
 
-export const releaseBody = z.strictObject({ ids: z.array(field.id).min(1).max(MOST_PER_BATCH) });
+export const releaseBody = z.strictObject({
+  ids: z.array(field.id).min(1).max(MOST_PER_BATCH),
+  versions: z
+    .record(z.guid(), versionField)
+    .optional()
+    .describe('By id, the `version` in the path of each `approval.approve` that was seen.'),
+});
 export type ReleaseBody = z.output<typeof releaseBody>;
 
 export const claimQuery = listQuery({
@@ -78,47 +84,50 @@ export const waitingSchema = z.object({
 });
 export const warningSchema = z.object({ code: z.string(), message: z.string() });
 
-export const claimSchema = z.object({
-  id: z.string(),
-  agency: z.string(),
-  documentNumber: z.string(),
-  payeeId: z.string(),
-  payeeName: z.string(),
-  vendorNumber: z.string(),
-  pdt: z.enum(PDTS),
-  status: z.enum(CLAIM_STATUSES).describe('`paid` once all its lines are on payments, which have their own status.'),
-  totalCents: z.int(),
-  budgetYear: z.int(),
-  scheduledOn: shownDate.nullable(),
-  federalGrant: z.boolean(),
-  overrideReason: z.string().nullable(),
-  waiting: waitingSchema.nullable().describe('Why the last cycle did not pay it.'),
-  warnings: z.array(warningSchema),
-  lines: z.array(
-    z.object({
-      lineNumber: z.int(),
-      fund: z.string(),
-      object: z.string(),
-      amountCents: z.int(),
-      paidCents: z.int(),
-      invoiceNumber: z.string(),
-      invoiceDate: shownDate.nullable(),
-      purchaseOrder: z.string().nullable(),
-    }),
-  ),
-  disbursements: z.array(
-    z.object({
-      id: z.string(),
-      number: z.string(),
-      method: z.enum(METHODS),
-      status: z.enum(DISBURSEMENT_STATUSES),
-      amountCents: z.int(),
-    }),
-  ),
-  runId: z.string().nullable().describe('The payroll run that it belongs to.'),
-  createdAt: shownTime,
-  createdBy: z.string(),
-  releasedAt: shownTime.nullable(),
-  releasedBy: z.string().nullable(),
-});
+export const claimSchema = withApproval(
+  'claims',
+  z.object({
+    id: z.string(),
+    agency: z.string(),
+    documentNumber: z.string(),
+    payeeId: z.string(),
+    payeeName: z.string(),
+    vendorNumber: z.string(),
+    pdt: z.enum(PDTS),
+    status: z.enum(CLAIM_STATUSES).describe('`paid` once all its lines are on payments, which have their own status.'),
+    totalCents: z.int(),
+    budgetYear: z.int(),
+    scheduledOn: shownDate.nullable(),
+    federalGrant: z.boolean(),
+    overrideReason: z.string().nullable(),
+    waiting: waitingSchema.nullable().describe('Why the last cycle did not pay it.'),
+    warnings: z.array(warningSchema),
+    lines: z.array(
+      z.object({
+        lineNumber: z.int(),
+        fund: z.string(),
+        object: z.string(),
+        amountCents: z.int(),
+        paidCents: z.int(),
+        invoiceNumber: z.string(),
+        invoiceDate: shownDate.nullable(),
+        purchaseOrder: z.string().nullable(),
+      }),
+    ),
+    disbursements: z.array(
+      z.object({
+        id: z.string(),
+        number: z.string(),
+        method: z.enum(METHODS),
+        status: z.enum(DISBURSEMENT_STATUSES),
+        amountCents: z.int(),
+      }),
+    ),
+    runId: z.string().nullable().describe('The payroll run that it belongs to.'),
+    createdAt: shownTime,
+    createdBy: z.string(),
+    releasedAt: shownTime.nullable(),
+    releasedBy: z.string().nullable(),
+  }),
+);
 export type ClaimView = z.input<typeof claimSchema>;

@@ -2,8 +2,7 @@ import type { IsoDate } from '@fisc/calendar';
 import { MOST_CENTS } from '@fisc/http';
 import { formatDollars } from '@fisc/money';
 import { againstRule, type Problem } from '@fisc/problems';
-import type { PayeeWithAccounts } from '../payees/account';
-import { takesAch } from '../payees/standing';
+import { type PayeeWithAccounts, takesAch } from '../payees';
 import type { NewClaim } from './claims.schemas';
 import { asWarrant, isAch, type Pdt } from './pdt';
 

@@ -1,18 +1,20 @@
 import { addDays } from '@fisc/calendar';
-import { insertRows, newId, sql } from '@fisc/database';
+import { newId, sql } from '@fisc/database';
 import { conflict, Problem } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import { Vault } from '@fisc/vault';
 import { Answer, type Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { type Outcome, withoutProblems } from '../bulk/outcomes';
+import { type Outcome, withoutProblems } from '../outcomes';
 import { lockPayments } from '../payments-lock';
-import { listSharedAccounts } from '../reviews/shared-accounts';
-import { type Account, type PayeeWithAccounts, sealNumber, withAccounts } from './account';
-import { accountsProblem, type GivenAccount, givenAccounts } from './account-checks';
+import { type Account, type PayeeWithAccounts, sealNumber, withAccounts } from './accounts/account';
+import { accountsProblem, type GivenAccount, givenAccounts } from './accounts/account-checks';
+import { prenotes } from './accounts/prenotes.life-cycle';
 import { payeeKey } from './payee-key';
-import { type Payee, type PayeeKind, unconfirmed } from './payee.entity';
+import { NO_WAIT, type Payee, type PayeeKind, unconfirmed } from './payee.entity';
+import { payeeAccounts } from './payees.life-cycle';
 import type { NewPayee } from './payees.schemas';
+import { listSharedAccounts } from './reviews/shared-accounts';
 
 /** What an older system knew of a payee whose account it had approved. */
 export type CarriedOver = Pick<Payee, 'confirmation'>;
@@ -67,8 +69,6 @@ export class PayeeEntry {
   newWait(tx: Tx, kind: PayeeKind) {
     const { payeeWaitDays, employeeWaitDays } = this.settings.disbursement;
     return {
-      ...unconfirmed(kind),
-      achStatus: 'hold' as const,
       accountEnteredBy: tx.actor.name,
       accountEnteredOn: tx.today,
       waitEndsOn: addDays(tx.today, kind === 'employee' ? employeeWaitDays : payeeWaitDays),
@@ -114,7 +114,9 @@ export class PayeeEntry {
       name,
       kind,
       address,
-      ...withoutAccount(kind),
+      achStatus: 'none',
+      ...unconfirmed(kind),
+      ...NO_WAIT,
       isAccountChanged: false,
       holdReason: null,
       heldBy: null,
@@ -125,10 +127,10 @@ export class PayeeEntry {
       accounts: this.draftAccounts(id, givenAccounts(kind, item)),
     };
     if (payee.accounts.length === 0) return payee;
-    if (!carriedOver) return { ...payee, ...this.newWait(tx, kind) };
+    const waiting: PayeeWithAccounts = { ...payee, achStatus: 'hold', ...this.newWait(tx, kind) };
+    if (!carriedOver) return waiting;
     return {
-      ...payee,
-      ...this.newWait(tx, kind),
+      ...waiting,
       waitEndsOn: tx.today,
       confirmation: kind === 'vendor' ? carriedOver.confirmation : null,
       accounts: payee.accounts.map((account) => ({ ...account, prenoteStatus: 'waived' })),
@@ -136,35 +138,34 @@ export class PayeeEntry {
   }
 
   private async store(tx: Tx, payees: readonly PayeeWithAccounts[]): Promise<void> {
-    if (payees.length === 0) return;
-    const allAccounts = payees.flatMap((payee) => payee.accounts);
-    await tx.execute(
-      insertRows(
-        'payees',
-        payees.map(({ accounts: _, ...payee }) => payee),
-      ),
-    );
-    await tx.execute(insertRows('payee_accounts', allAccounts));
-    await listSharedAccounts(
+    const accountsOf = new Map(payees.map(({ id, accounts }) => [id, accounts]));
+    const all = payees.flatMap((payee) => payee.accounts);
+    await payeeAccounts.startAll(
       tx,
-      allAccounts.map((account) => account.id),
+      'create',
+      payees.map(({ accounts: _, ...payee }) => payee),
+      {
+        along: async () => {
+          await prenotes.startAll(tx, 'enter', all);
+          await listSharedAccounts(
+            tx,
+            all.map((account) => account.id),
+          );
+        },
+        audited: ({ id, vendorNumber, mailCode, name, kind, address }) => ({
+          vendorNumber,
+          mailCode,
+          name,
+          kind,
+          address,
+          accounts: accountsOf.get(id)?.map(auditedAccount),
+        }),
+        reason: ({ id }) =>
+          accountsOf.get(id)?.[0]?.prenoteStatus === 'waived' ? 'Carried over from an older system' : null,
+      },
     );
-    for (const { id, vendorNumber, mailCode, name, kind, address, accounts } of payees) {
-      const after = { vendorNumber, mailCode, name, kind, address, accounts: accounts.map(auditedAccount) };
-      const reason = accounts[0]?.prenoteStatus === 'waived' ? 'Carried over from an older system' : null;
-      tx.audit({ action: 'create', subjectType: 'payee', subjectId: id, after, reason });
-    }
   }
 }
-
-export const withoutAccount = (kind: PayeeKind) => ({
-  ...unconfirmed(kind),
-  achStatus: 'none' as const,
-  accountEnteredBy: null,
-  accountEnteredOn: null,
-  waitEndsOn: null,
-  approvedBy: null,
-});
 
 const alreadyEntered = (payee: Payee) =>
   conflict(

@@ -1,14 +1,14 @@
 import { type Actor, confinedTo } from '@fisc/access';
 import { Calendars, Clock } from '@fisc/calendar';
-import { Database, escapeLike, type Page, selectPage, type Sql, sql } from '@fisc/database';
+import { Database, escapeLike, type Page, selectPage, sql, type Sql } from '@fisc/database';
 import { Injectable } from '@nestjs/common';
-import { PayDates } from '../pay-cycles/pay-dates';
-import { type PayeeWithAccounts, withAccounts, withOwnAccounts } from './account';
+import { PayDates } from '../pay-dates';
+import { type PayeeWithAccounts, withAccounts, withOwnAccounts } from './accounts/account';
+import { readyOn } from './accounts/standing';
 import { vendorNumber as vendorNumberSchema } from './payee-key';
 import { Payee } from './payee.entity';
 import type { PayeeQuery, PayeeView } from './payees.schemas';
 import { isApprovable } from './payees.service';
-import { readyOn } from './standing';
 
 /** The search text is cut into words as the names were, and each may be the start of a word. */
 const matches = (text: string): Sql => sql`

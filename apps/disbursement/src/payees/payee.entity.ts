@@ -51,6 +51,9 @@ export const unconfirmed = (kind: PayeeKind): Pick<Payee, 'confirmation' | 'firs
   firstPaymentId: null,
 });
 
+/** Of a payee without an account. */
+export const NO_WAIT = { accountEnteredBy: null, accountEnteredOn: null, waitEndsOn: null, approvedBy: null };
+
 export function addressLines(address: Address | null): string[] {
   if (address === null || typeof address === 'string') return address?.split(/\r?\n/) ?? [];
   const { line1, line2, city, state, postalCode, country } = address;

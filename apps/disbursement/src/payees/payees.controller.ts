@@ -8,35 +8,38 @@ import {
   Id,
   pageOf,
   Reads,
-  type ReasonBody,
   reasonBody,
+  type ReasonBody,
   toBatchResults,
   validateEach,
   Writes,
 } from '@fisc/http';
+import { always, whenever } from '@fisc/life-cycle';
 import { type Tx, Writer } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { z } from 'zod';
-import { mapOutcomes, onlyOutcome } from '../bulk/outcomes';
-import { Notices, noticeSchema } from '../notices/notices';
-import { STATE_READERS } from '../roles';
-import type { PayeeWithAccounts } from './account';
-import { AccountsService } from './accounts.service';
+import { mapOutcomes, onlyOutcome } from '../outcomes';
+import { importResult, payeeImportQuery, type PayeeImportQuery } from '../sheets/imports.schemas';
+import type { PayeeWithAccounts } from './accounts/account';
+import { AccountsService, hasFailedPrenote } from './accounts/accounts.service';
+import { PayeeImport } from './import/payee-import';
 import { PayeeEntry } from './payee-entry';
 import { PayeeViews } from './payee-views';
+import type { Payee } from './payee.entity';
+import { firstPayments, payeeAccounts, payeeHolds, PAYEES } from './payees.life-cycle';
 import {
-  type AccountChange,
   accountChange,
+  type AccountChange,
   accountNumbersSchema,
   approvalsSchema,
-  type ConfirmationBody,
   confirmationBody,
-  type NewPayee,
+  type ConfirmationBody,
   newPayee,
-  type PayeeChange,
+  type NewPayee,
   payeeChange,
-  type PayeeQuery,
+  type PayeeChange,
   payeeQuery,
+  type PayeeQuery,
   payeeSchema,
 } from './payees.schemas';
 import { PayeesService } from './payees.service';
@@ -45,6 +48,8 @@ const KEEPING = { roles: ['banking'], returns: payeeSchema } as const;
 const HOLDING = { roles: ['banking', 'bfc'], body: reasonBody, returns: payeeSchema } as const;
 const READERS = ['banking', 'bfc', 'agency', 'auditor'] as const;
 
+const hasAccount = ({ achStatus }: Payee) => achStatus !== 'none';
+
 @Controller('v1/payees')
 export class PayeesController {
   constructor(
@@ -52,7 +57,7 @@ export class PayeesController {
     private readonly payees: PayeesService,
     private readonly accounts: AccountsService,
     private readonly views: PayeeViews,
-    private readonly notices: Notices,
+    private readonly file: PayeeImport,
     private readonly writer: Writer,
   ) {}
 
@@ -78,6 +83,17 @@ export class PayeesController {
     return toBatchResults(mapOutcomes(outcomes, this.views.presenter(tx.actor)));
   }
 
+  @Writes('import', {
+    summary: 'Enter the payees of a CSV or .xlsx file: all of them or none',
+    roles: ['banking'],
+    upload: true,
+    query: payeeImportQuery,
+    returns: importResult,
+  })
+  import(@CurrentTx() tx: Tx, @Query() query: PayeeImportQuery, @Body() bytes: Buffer) {
+    return this.file.run(tx, query, bytes);
+  }
+
   @Reads('', { summary: 'Search the payees', roles: READERS, query: payeeQuery, returns: pageOf(payeeSchema) })
   list(@CurrentActor() actor: Actor, @Query() query: PayeeQuery) {
     return this.views.list(actor, query);
@@ -92,42 +108,51 @@ export class PayeesController {
     summary: "See a payee's full account numbers. Each look is audited",
     roles: ['banking'],
     returns: accountNumbersSchema,
+    action: whenever(PAYEES, hasAccount),
   })
   accountNumbers(@CurrentActor() actor: Actor, @Id() id: string) {
     return this.writer.run((tx) => this.accounts.reveal(tx, id), { actor, correlationId: newId() });
   }
 
-  @Reads(':id/confirmation-notice', {
-    summary: 'The notice that a vendor signs after its first ACH payment',
-    roles: STATE_READERS,
-    returns: noticeSchema,
-    report: true,
-  })
-  confirmationNotice(@CurrentActor() actor: Actor, @Id() id: string) {
-    return this.notices.ofFirstPayment(actor, id);
-  }
-
-  @Writes(':id/update', { ...KEEPING, summary: "Change a payee's name or address", body: payeeChange })
+  @Writes(':id/update', { ...KEEPING, summary: "Change a payee's name or address", body: payeeChange, action: always })
   update(@CurrentTx() tx: Tx, @Id() id: string, @Body() body: PayeeChange) {
     return this.show(tx, this.payees.update(tx, id, body));
   }
 
-  @Writes(':id/change-account', { ...KEEPING, summary: "Enter or replace a payee's accounts", body: accountChange })
+  @Writes(':id/change-account', {
+    ...KEEPING,
+    summary: "Enter or replace a payee's accounts",
+    body: accountChange,
+    action: payeeAccounts.action('changeAccount'),
+  })
   changeAccount(@CurrentTx() tx: Tx, @Id() id: string, @Body() body: AccountChange) {
     return this.show(tx, this.accounts.change(tx, id, body));
   }
 
-  @Writes(':id/remove-account', { ...KEEPING, summary: "Remove a payee's accounts", body: reasonBody })
+  @Writes(':id/remove-account', {
+    ...KEEPING,
+    summary: "Remove a payee's accounts",
+    body: reasonBody,
+    action: payeeAccounts.action('removeAccount'),
+  })
   removeAccount(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.show(tx, this.accounts.removeAll(tx, id, reason));
   }
 
-  @Writes(':id/prenote', { ...KEEPING, summary: 'Send a new prenote after a rejected or returned one' })
+  @Writes(':id/prenote', {
+    ...KEEPING,
+    summary: 'Send a new prenote after a rejected or returned one',
+    action: whenever(PAYEES, hasAccount, hasFailedPrenote),
+  })
   prenote(@CurrentTx() tx: Tx, @Id() id: string) {
     return this.show(tx, this.accounts.prenoteAgain(tx, id));
   }
 
-  @Writes(':id/approve', { ...KEEPING, summary: "Approve a payee's account, as a second person" })
+  @Writes(':id/approve', {
+    ...KEEPING,
+    summary: "Approve a payee's account, as a second person",
+    action: payeeAccounts.action('approve'),
+  })
   approve(@CurrentTx() tx: Tx, @Id() id: string) {
     return this.show(tx, this.payees.approve(tx, id));
   }
@@ -141,17 +166,22 @@ export class PayeesController {
     ...KEEPING,
     summary: "Record a vendor's signed notice of its first payment",
     body: confirmationBody,
+    action: firstPayments.action('confirm'),
   })
   confirm(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reference }: ConfirmationBody) {
     return this.show(tx, this.payees.confirm(tx, id, reference));
   }
 
-  @Writes(':id/hold', { ...HOLDING, summary: 'Stop all payments to a payee' })
+  @Writes(':id/hold', { ...HOLDING, summary: 'Stop all payments to a payee', action: payeeHolds.action('hold') })
   hold(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.show(tx, this.payees.hold(tx, id, reason));
   }
 
-  @Writes(':id/lift-hold', { ...HOLDING, summary: "Lift a payee's hold, as a second person" })
+  @Writes(':id/lift-hold', {
+    ...HOLDING,
+    summary: "Lift a payee's hold, as a second person",
+    action: payeeHolds.action('liftHold'),
+  })
   liftHold(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.show(tx, this.payees.liftHold(tx, id, reason));
   }

@@ -1,6 +1,6 @@
-import { field, listQuery, shownDate, shownTime } from '@fisc/http';
+import { field, listQuery, shownDate, shownTime, withApproval } from '@fisc/http';
 import { z } from 'zod';
-import { PRENOTE_STATUSES } from './account';
+import { PRENOTE_STATUSES } from './accounts/account';
 import { mailCode, vendorNumber } from './payee-key';
 import { ACH_STATUSES, CONFIRMATIONS, PAYEE_KINDS } from './payee.entity';
 
@@ -93,29 +93,32 @@ const accountSchema = z.object({
   prenoteStatus: z.enum(PRENOTE_STATUSES),
 });
 
-export const payeeSchema = z.object({
-  id: z.string(),
-  vendorNumber: z.string(),
-  mailCode: z.string(),
-  name: z.string(),
-  kind: z.enum(PAYEE_KINDS),
-  address: z.union([z.string(), addressParts]).nullable(),
-  achStatus: z.enum(ACH_STATUSES),
-  confirmation: z.enum(CONFIRMATIONS).nullable().describe('Null for a payee that is no vendor.'),
-  approvableOn: shownDate.nullable(),
-  activeOn: shownDate.nullable().describe('The first day on which the account, once approved, can be paid.'),
-  bankAccount: accountSchema.nullable().describe('The only account, or the one that takes the rest.'),
-  bankAccounts: z.array(accountSchema),
-  firstPaymentId: z.string().nullable().describe('Not shown to an agency.'),
-  onHold: z.boolean().describe('All payments are stopped.'),
-  holdReason: z.string().nullable(),
-  heldBy: z.string().nullable(),
-  accountEnteredBy: z.string().nullable(),
-  accountEnteredOn: shownDate.nullable(),
-  approvedBy: z.string().nullable(),
-  createdAt: shownTime,
-  createdBy: z.string(),
-});
+export const payeeSchema = withApproval(
+  'payees',
+  z.object({
+    id: z.string(),
+    vendorNumber: z.string(),
+    mailCode: z.string(),
+    name: z.string(),
+    kind: z.enum(PAYEE_KINDS),
+    address: z.union([z.string(), addressParts]).nullable(),
+    achStatus: z.enum(ACH_STATUSES),
+    confirmation: z.enum(CONFIRMATIONS).nullable().describe('Null for a payee that is no vendor.'),
+    approvableOn: shownDate.nullable(),
+    activeOn: shownDate.nullable().describe('The first day on which the account, once approved, can be paid.'),
+    bankAccount: accountSchema.nullable().describe('The only account, or the one that takes the rest.'),
+    bankAccounts: z.array(accountSchema),
+    firstPaymentId: z.string().nullable().describe('Not shown to an agency.'),
+    onHold: z.boolean().describe('All payments are stopped.'),
+    holdReason: z.string().nullable(),
+    heldBy: z.string().nullable(),
+    accountEnteredBy: z.string().nullable(),
+    accountEnteredOn: shownDate.nullable(),
+    approvedBy: z.string().nullable(),
+    createdAt: shownTime,
+    createdBy: z.string(),
+  }),
+);
 export type PayeeView = z.input<typeof payeeSchema>;
 
 export const accountNumbersSchema = z.object({

@@ -1,0 +1,11 @@
+export { type ClaimDraft, draftClaim, noteWaiting, storeClaims } from './claim-store';
+export { type ClaimPayment, ClaimViews } from './claim-views';
+export { federalGrantWarning, type Warning } from './claim-warnings';
+export { Claim } from './claim.entity';
+export { ClaimsArea } from './claims.area';
+export { claims } from './claims.life-cycle';
+export { type ChildSupport, childSupportSchema, type NewLine, waitingSchema, warningSchema } from './claims.schemas';
+export { claimsNumbered, IS_LIVE, lockInvoices } from './invoices';
+export { asWarrant, COMBINING_DOCUMENTS, COMBINING_FUNDS, isAch, type Pdt, PDTS } from './pdt';
+export { releaseClaims } from './release';
+export { describeWaiting, type WaitingReason } from './waiting';

@@ -1,0 +1,12 @@
+export { CORRECTION_STATUSES } from './corrections/corrections.life-cycle';
+export { DisbursementViews, paymentsNumbered } from './disbursements/disbursement-views';
+export { Disbursement, RETURNED_CASH, titleOf } from './disbursements/disbursement.entity';
+export type { DisbursementDetail } from './disbursements/disbursements.schemas';
+export type { DueGroup, DueLine } from './pay-cycles/due-lines';
+export { PayCyclesService } from './pay-cycles/pay-cycles.service';
+export { type Plan, Planner } from './pay-cycles/planner';
+export { PaymentsArea } from './payments.area';
+export { Reversal } from './reversals/reversal.entity';
+export { REVERSALS } from './reversals/reversals.life-cycle';
+export { ReversalsService } from './reversals/reversals.service';
+export { FraudWatch } from './reviews/fraud-watch';

@@ -1,0 +1,1 @@
+export { PayrollArea } from './payroll.area';

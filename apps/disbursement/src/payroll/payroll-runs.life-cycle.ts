@@ -1,0 +1,101 @@
+import { idsOf, sql } from '@fisc/database';
+import { eachRow, type Effect, type Guard, idsIn, lifeCycle, rowsIn, secondPerson, tableOf } from '@fisc/life-cycle';
+import { conflict } from '@fisc/problems';
+import type { Tx } from '@fisc/write-path';
+import { claims } from '../claims';
+import { budgetTerms, checkBudgetYear } from '../funds';
+import { PayrollRun } from './payroll-run.entity';
+import { clearLateAlerts } from './run-alerts';
+import { releaseRun } from './run-release';
+
+export const RUNS = tableOf(PayrollRun);
+
+const runApproval = secondPerson({
+  table: RUNS,
+  noun: 'payroll run',
+  madeBy: sql`created_by`,
+  request: {
+    subjectType: 'payroll_run',
+    waits: sql`status = 'draft'`,
+    askedAt: sql`created_at`,
+    seen: sql`content_hash`,
+    description: sql`'Payroll run ' || reference || ' for ' || pay_date`,
+    amountCents: sql`control_total_cents`,
+    agency: sql`agency`,
+    decline: 'discard',
+  },
+});
+
+const budgetYearIsOpen = eachRow(({ budgetYear, payDate }: PayrollRun, { today, settings }) =>
+  checkBudgetYear(budgetYear, payDate, today, budgetTerms(settings)),
+);
+
+const nothingIsPaid: Guard<PayrollRun> = async (scene, runs) => {
+  const paid = await scene.rows<{ id: string; documentNumber: string }>(sql`
+    SELECT run.id, c.document_number FROM unnest(${idsOf(runs)}::uuid[]) run (id), LATERAL (
+      SELECT document_number FROM claims c
+      WHERE run_id = run.id AND EXISTS (SELECT FROM disbursement_lines WHERE claim_id = c.id OFFSET 0) LIMIT 1) c`);
+  const numbers = new Map(paid.map(({ id, documentNumber }) => [id, documentNumber]));
+  return ({ id }) => {
+    if (numbers.has(id))
+      throw conflict(
+        'run_is_paid',
+        `The cycle has paid claim ${numbers.get(id)} of this run. Deal with its payments singly.`,
+      );
+  };
+};
+
+const releaseItsClaims: Effect<PayrollRun> = async (tx, moved) => {
+  for (const run of rowsIn(moved)) await releaseRun(tx, run);
+};
+
+const withdrawItsClaims: Effect<PayrollRun> = (tx, moved, reason) =>
+  claims.moveAll(tx, 'withdrawWithRun', { where: sql`run_id = ANY(${idsIn(moved)})`, reason });
+
+const decided = ({ actor, now }: Tx) => ({ decidedAt: now, decidedBy: actor.name });
+
+export const payrollRuns = lifeCycle({
+  title: 'Payroll runs',
+  noun: 'payroll run',
+  subjectType: 'payroll_run',
+  table: RUNS,
+  states: {
+    draft: 'It is checked and stored, can be previewed, and waits for a second person.',
+    final: 'Its claims are released, and it can no longer change.',
+    discarded: 'It was given up as a draft, which frees its reference.',
+    cancelled: 'Its claims were withdrawn before any was paid. It keeps its reference.',
+  },
+  starts: { create: { means: 'An agency or BFC enters or imports it.', by: 'staff', to: 'draft' } },
+  moves: {
+    finalize: {
+      means: 'It becomes released claims, scheduled for the night whose file settles on its pay date.',
+      by: runApproval,
+      from: ['draft'],
+      to: 'final',
+      guards: [budgetYearIsOpen],
+      sets: decided,
+      effects: [releaseItsClaims, clearLateAlerts],
+    },
+    discard: {
+      means: 'The draft is given up.',
+      by: 'staff',
+      from: ['draft'],
+      to: 'discarded',
+      sets: decided,
+      effects: [clearLateAlerts],
+    },
+    cancel: {
+      means: 'All its claims are withdrawn, while none is on a payment. That pays nobody, so one person is enough.',
+      by: 'staff',
+      from: ['final'],
+      to: 'cancelled',
+      guards: [nothingIsPaid],
+      effects: [withdrawItsClaims],
+    },
+  },
+});
+
+export function requireDraft({ status }: PayrollRun): void {
+  if (status !== 'draft')
+    throw conflict('wrong_state', `This payroll run is ${status}. "preview" needs one that is draft.`);
+}
