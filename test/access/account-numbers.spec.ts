@@ -1,6 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { InProcessTransport } from '@fisc/messaging';
 import { startFisc } from '../support/fisc';
 import { accountOf, ACCOUNTS, lifeOf, payeeOf } from './testing/full-life';
 import { forEach, readAllLists, readingsOf, recordsFor, send, textOf } from './testing/route-table';
@@ -18,19 +17,13 @@ const numbersIn = (content) => NUMBERS.filter((number) => formsOf(number).some((
 
 jest.setTimeout(600_000);
 
-const events = [];
-let fisc, payees, stderr;
+let fisc, events, payees, stderr;
 
 beforeAll(async () => {
   stderr = jest.spyOn(process.stderr, 'write').mockReturnValue(true);
-  const transport = new InProcessTransport();
-  const publish = transport.publish.bind(transport);
-  transport.publish = (batch) => {
-    events.push(...batch);
-    return publish(batch);
-  };
   // The database's own files and log are searched too.
-  fisc = await startFisc({ transport, env: { FISC_LOG_LEVEL: 'debug' }, hasOwnServer: true });
+  fisc = await startFisc({ env: { FISC_LOG_LEVEL: 'debug' }, hasOwnServer: true });
+  events = fisc.sandbox.host.transport.published;
   payees = await lifeOf(fisc).live();
 });
 

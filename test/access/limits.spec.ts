@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { startFisc } from '../support/fisc';
+import { refusalOf as refusal } from '../support/refusals';
 
 let fisc;
 
@@ -16,7 +17,6 @@ beforeAll(async () => {
 });
 afterAll(() => fisc?.stop());
 
-const refusal = ({ status, body }) => [status, body.code];
 const times = (count, call) => Promise.all(Array.from({ length: count }, (_, i) => call(i)));
 const countOf = (status, answers) => answers.filter((answer) => answer.status === status).length;
 

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from
 import { dirname, join } from 'node:path';
 import { buildCommit } from '../../bench/against/build-commit';
 import { holdToCommit } from '../../bench/against/compare';
-import { newFolder } from '../support/fisc-process';
+import { newFolder } from '../support/files';
 import { describeWith } from '../support/tools';
 
 let printed;

@@ -1,11 +1,13 @@
 import { federalReserveCalendar } from '@fisc/calendar';
 import fc from 'fast-check';
+import { publishAll } from '../support/kafka/client';
 import { gaugeOf } from '../support/metrics';
+import { moveClock } from '../support/steps';
 import { describeWith } from '../support/tools';
 import { CHECKS, failingChecks } from './checks';
 import { expectConfirmed, expectDelivered, FAULTS, SHORT_FORM } from './faults';
 import { soon, startRig } from './rig';
-import { publish, publishAll, readTopics } from './topics';
+import { publish, readTopics } from './topics';
 import { openTraffic } from './traffic';
 
 // `npm test` plays one day with some of the faults. `npm run chaos` plays CHAOS_DAYS with all, in a seeded order.
@@ -27,7 +29,7 @@ jest.setTimeout(600_000);
 
 describeWith(['java', 'mvn'], 'two replicas of each service, under load', () => {
   let rig, traffic, unmended;
-  const moveTo = (to) => rig.admin.post('/v1/sandbox/clock', { to });
+  const moveTo = (to) => moveClock(rig, to);
   const settle = async () => moveTo((await rig.admin.get('/v1/sandbox/clock')).now);
 
   beforeAll(async () => {
@@ -80,7 +82,7 @@ describeWith(['java', 'mvn'], 'two replicas of each service, under load', () => 
       await askTheBank();
       await moveTo(morningOf(days.length));
       const events = await readTopics(rig);
-      await publishAll(rig, events);
+      await publishAll(rig.broker, events);
       await settle();
       const counts = Object.entries(traffic.acknowledged).map(([name, items]) => `${items.length} ${name}`);
       const eventCount = events.flatMap(({ messages }) => messages).length;
@@ -111,15 +113,14 @@ describeWith(['java', 'mvn'], 'two replicas of each service, under load', () => 
     it('a poison message shows as lag, then as parked, and the next one is taken', async () => {
       const gauge = (name) => gaugeOf(rig.cluster.urlOf('spi'), name, 'spi');
       await settle();
-      const client = await rig.connect();
-      await client.query('BEGIN; LOCK spi.inbox IN SHARE MODE');
+      const lock = await rig.lockTable('spi.inbox');
       const values = [`${'['.repeat(100_000)}${']'.repeat(100_000)}`, Buffer.from([0, 255, 254])];
       await publish(
         rig,
         'settlement',
         values.map((value) => ({ key: 'poison', value })),
       );
-      await soon(async () => (await gauge('fisc_consumer_lag')) === 2).finally(() => client.end());
+      await soon(async () => (await gauge('fisc_consumer_lag')) === 2).finally(lock.release);
       await soon(async () => (await gauge('fisc_consumer_lag')) === 0);
       expect(await gauge('fisc_parked_events')).toBe(2);
       await settle();

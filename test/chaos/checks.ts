@@ -2,11 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MONEY_SERVICES } from '@fisc/contracts';
 import { scrape } from '../support/metrics';
+import { sum } from '../support/sums';
 
 const TRANSFER_FEE_CENTS = 250;
 const IDLE_GAUGES = /^fisc_(outbox_age_seconds|consumer_lag|parked_events|undelivered_files|failing_jobs|proof_diff)/;
 
-const sum = (amounts) => amounts.reduce((total, cents) => total + cents, 0);
 const centsOf = (items) => items.map(({ cents }) => cents);
 const sorted = (items, describe) => items.map(describe).sort();
 const linesOf = (files) => files.flatMap(({ text }) => text.split(/\r?\n/));

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MONEY_SERVICES } from '@fisc/contracts';
 import { gaugeOf } from '../support/metrics';
-import { soon } from './rig';
+import { PATIENCE_MS, soon } from './rig';
 
 const payCycle = (rig) => rig.runJob('disbursement', 'pay-cycle');
 const startJobs = (rig) =>
@@ -11,12 +11,10 @@ const achFiles = (rig) => rig.bfc.list('/v1/ach-files');
 
 /** Holds a pay cycle just before its commit: its payments, journal and file are written, and nobody can see them. */
 async function holdPayCycle(rig) {
-  const client = await rig.connect();
-  await client.query('BEGIN; LOCK disbursement.pay_cycles IN SHARE MODE');
+  const lock = await rig.lockTable('disbursement.pay_cycles');
   await startJobs(rig);
-  const waiting = "SELECT FROM pg_locks WHERE relation = 'disbursement.pay_cycles'::regclass AND NOT granted";
-  await soon(async () => (await client.query(waiting)).rowCount > 0);
-  return () => client.end();
+  await lock.untilAwaited(PATIENCE_MS);
+  return lock.release;
 }
 
 /** Stops a delivery at a step, lets `strike` do its harm, and expects the file to be delivered by itself. */

@@ -2,11 +2,11 @@ import { randomInt } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import pg from 'pg';
 import { apiClients } from '../support/api';
 import { routeByPath, startCluster } from '../support/cluster';
+import { lockTable, withClient } from '../support/connections';
 import { eventually } from '../support/eventually';
-import { newFolder } from '../support/fisc-process';
+import { newFolder, removeFolder } from '../support/files';
 import { startBroker } from '../support/kafka/broker';
 import { startCollectingBank } from './collecting-bank';
 
@@ -21,7 +21,7 @@ export async function startRig(now) {
   async function stop() {
     await Promise.all(cluster?.members.map((member) => member.process.stop('SIGKILL')) ?? []);
     await Promise.all([cluster?.stop(), bank?.stop(), broker?.stop()]);
-    rmSync(folder, { recursive: true, force: true });
+    removeFolder(folder);
   }
   try {
     broker = await startBroker();
@@ -81,15 +81,8 @@ export async function startRig(now) {
       await soon(async () => serverId() !== killed && rig.rows('SELECT'));
     },
 
-    async connect() {
-      const client = new pg.Client(cluster.settings.DATABASE_URL);
-      await client.on('error', () => undefined).connect();
-      return client;
-    },
-    async rows(text) {
-      const client = await rig.connect();
-      return (await client.query(text).finally(() => client.end())).rows;
-    },
+    lockTable: (table) => lockTable(cluster.settings.DATABASE_URL, table),
+    rows: (text) => withClient(cluster.settings.DATABASE_URL, async (client) => (await client.query(text)).rows),
 
     /** Makes a job due. One of the replicas then runs it, as it would at its hour. */
     runJob: (service, job) => soon(() => rig.admin.post(`/v1/ops/${service}/jobs/${job}/run`)),

@@ -1,23 +1,16 @@
 import { MONEY_SERVICES } from '@fisc/contracts';
 import { newId } from '@fisc/database';
-import { Kafka, logLevel, Partitioners } from 'kafkajs';
+import { clientOf, publishAll } from '../support/kafka/client';
 import { soon } from './rig';
 
-const clientOf = ({ broker }) => new Kafka({ brokers: [broker.address], logLevel: logLevel.NOTHING });
 const topicOf = ({ cluster }, source) => `${cluster.settings.FISC_KAFKA_PREFIX}.${source}`;
 
-export async function publishAll(rig, topicMessages) {
-  const producer = clientOf(rig).producer({ createPartitioner: Partitioners.DefaultPartitioner });
-  await producer.connect();
-  await producer.sendBatch({ topicMessages }).finally(() => producer.disconnect());
-}
-
-/** Writes to a service's topic, as a stranger could. */
-export const publish = (rig, source, messages) => publishAll(rig, [{ topic: topicOf(rig, source), messages }]);
+/** Writes to a service's topic. */
+export const publish = (rig, source, messages) => publishAll(rig.broker, [{ topic: topicOf(rig, source), messages }]);
 
 /** Every message on the services' topics so far, as `publishAll` takes them. */
 export async function readTopics(rig) {
-  const kafka = clientOf(rig);
+  const kafka = clientOf(rig.broker);
   const [admin, consumer] = [kafka.admin(), kafka.consumer({ groupId: newId(), maxWaitTimeInMs: 100 })];
   const byTopic = new Map(MONEY_SERVICES.map((source) => [topicOf(rig, source), []]));
   try {

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { addDays } from '@fisc/calendar';
+import { enterApproved } from '../support/steps';
 import { PATIENCE_MS, soon } from './rig';
 
 const PAYERS = 4;
@@ -13,10 +14,8 @@ async function enterTables({ bfc, bfc2, banking, banking2, rows }) {
     '/v1/fund-distributions': { agency: '848', lines: [{ fund: '3848', revenueSource: '41415', percent: '100' }] },
     '/v1/charges': { chargeId: '1', division: 'BOA', description: 'Registration' },
   };
-  for (const [path, body] of Object.entries(dated)) {
-    const { id } = await bfc.post(path, { ...body, itemType: '1', effectiveFrom: '2026-07-01' });
-    await bfc2.post(`${path}/${id}/approve`);
-  }
+  for (const [path, body] of Object.entries(dated))
+    await enterApproved({ bfc, bfc2 }, path, { ...body, itemType: '1', effectiveFrom: '2026-07-01' });
   const vendors = [];
   for (let n = 0; n < VENDORS; n += 1) {
     const account = n > 0 ? `550000000${n}` : undefined;

@@ -1,7 +1,9 @@
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { lifeOf, OTHER, OWN } from '../access/testing/full-life';
-import { newFolder, runFisc, spawnSandbox } from '../support/fisc-process';
+import { newFolder } from '../support/files';
+import { runFisc, spawnSandbox } from '../support/fisc-process';
+import { refusalOf as refusal } from '../support/refusals';
 
 const OPS = '/v1/ops/disbursement';
 const cwd = newFolder();
@@ -9,14 +11,10 @@ const [data, backup] = [join(cwd, 'data'), join(cwd, 'backup')];
 const fisc = (...args) => runFisc([...args, '--data', data, '--json'], { cwd });
 const start = () => spawnSandbox(data, ['--empty', '--now', '2027-01-04T08:00:00-06:00']);
 const sentFiles = () => ['bank/to-bank', 'saas'].flatMap((folder) => readdirSync(join(data, folder))).sort();
-const refusal = ({ status, body }) => [status, body.code];
 
 let sandbox, vendors, proof, sentBefore, lostFile;
 
-afterAll(async () => {
-  await sandbox?.stop();
-  rmSync(cwd, { recursive: true, force: true });
-});
+afterAll(() => sandbox?.stop());
 
 it('takes a backup while Fisc runs, after which a payment goes to the bank', async () => {
   sandbox = await start();

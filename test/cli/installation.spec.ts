@@ -1,4 +1,4 @@
-import { appendFileSync, copyFileSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { EmbeddedDatabase } from '@fisc/embedded-database';
 import pg from 'pg';
@@ -6,7 +6,8 @@ import { startBankServer } from '../../apps/sandbox/src/bank/server/bank-server'
 import { apiClient } from '../support/api';
 import { makeCertificate } from '../support/certificate';
 import { eventually } from '../support/eventually';
-import { newFolder, runFisc, spawnFisc } from '../support/fisc-process';
+import { newFolder } from '../support/files';
+import { runFisc, spawnFisc } from '../support/fisc-process';
 import { describeWith } from '../support/tools';
 
 const ACCOUNT = { routingNumber: '011000015', accountNumber: '7391550284', type: 'checking' };
@@ -44,7 +45,6 @@ describeWith(['openssl'], "an operator's first day, on PostgreSQL with TLS", () 
     await server?.stop();
     await Promise.all([owner?.end(), bank?.close()]);
     await postgres?.stop();
-    rmSync(cwd, { recursive: true, force: true });
   });
 
   it('init writes private files, in which secrets stay file names, and never overwrites them', async () => {

@@ -1,6 +1,7 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { newFolder, spawnFisc } from '../support/fisc-process';
+import { newFolder } from '../support/files';
+import { spawnFisc } from '../support/fisc-process';
 
 const LIST_MODULES = `process.on('exit', () =>
   require('node:fs').writeFileSync(__dirname + '/' + process.pid, Object.keys(require.cache).join('\\n')));`;
@@ -19,7 +20,6 @@ async function appsLoadedBy({ pid, exited }) {
 const PRODUCTION = ['access', 'cli', 'disbursement', 'reconciliation', 'services', 'settlement', 'spi'];
 
 beforeAll(() => writeFileSync(preload, LIST_MODULES));
-afterAll(() => rmSync(cwd, { recursive: true, force: true }));
 
 it('sets an installation up with nothing of the sandbox', async () => {
   expect(await appsLoadedBy(start('init'))).toEqual(PRODUCTION);

@@ -1,11 +1,12 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '../support/eventually';
-import { newFolder, spawnFisc, spawnSandbox } from '../support/fisc-process';
+import { achFilesAtBank, newFolder, read } from '../support/files';
+import { spawnFisc, spawnSandbox } from '../support/fisc-process';
 
 const folder = newFolder();
 const postgresPid = () => Number(readFileSync(join(folder, 'postgres/postmaster.pid'), 'utf8').split('\n')[0]);
-const achFiles = () => readdirSync(join(folder, 'bank/to-bank')).filter((name) => name.endsWith('.ach'));
+const achFiles = () => achFilesAtBank(folder);
 const isAlive = (pid) => {
   try {
     return process.kill(pid, 0) && !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
@@ -15,10 +16,7 @@ const isAlive = (pid) => {
 };
 let sandbox;
 
-afterAll(async () => {
-  await sandbox?.stop();
-  rmSync(folder, { recursive: true, force: true });
-});
+afterAll(() => sandbox?.stop());
 
 it('goes on with a week that kill -9 cut off, and says what happened', async () => {
   sandbox = spawnFisc(['sandbox', '--data', folder, '--port', '0']);
@@ -35,7 +33,7 @@ it('goes on with a week that kill -9 cut off, and says what happened', async () 
 }, 300_000);
 
 it('prints what the README says it does', () => {
-  const [shown] = /^Settled [^]*?^Proved .*/m.exec(readFileSync(join(__dirname, '../../README.md'), 'utf8'));
+  const [shown] = /^Settled [^]*?^Proved .*/m.exec(read('README.md'));
   expect(sandbox.stdout.replaceAll(folder, '.fisc')).toContain(shown);
 });
 

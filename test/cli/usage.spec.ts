@@ -1,21 +1,19 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '@fisc/release';
-import { newFolder, runFisc } from '../support/fisc-process';
+import { newFolder, read } from '../support/files';
+import { runFisc } from '../support/fisc-process';
 
 const KEY = { FISC_ENCRYPTION_KEY: 'a-made-up-key-for-tests-0123456789' };
 const cwd = newFolder();
 const fisc = (line, env = {}) => runFisc(line.split(' '), { cwd, env });
 
-afterAll(() => rmSync(cwd, { recursive: true, force: true }));
-
 it("prints the package's version", async () => {
-  const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8'));
+  const { version } = JSON.parse(read('package.json'));
   expect(await fisc('--version')).toMatchObject({ code: 0, stdout: `${version}\n` });
 });
 
 it('has help for every command, and the manual names each with its options', async () => {
-  const manual = readFileSync(join(packageRoot, 'docs/commands.md'), 'utf8');
+  const manual = read('docs/commands.md');
   async function walk(words) {
     const { code, stdout } = await runFisc([...words, '--help'], { cwd });
     expect([code, stdout]).toEqual([0, expect.stringContaining(['Usage: fisc', ...words].join(' '))]);

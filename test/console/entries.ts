@@ -1,11 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageRoot } from '@fisc/release';
+import { read } from '../support/files';
 
 const MARKUP = '<b>Ink</b> & "Co"';
-const PAYROLL = readFileSync(join(packageRoot, 'examples/payroll.csv'), 'utf8')
-  .replace('PAY-SAMPLE-01', 'PAY-NEXT')
-  .replace('2027-01-08', '2027-01-15');
+const PAYROLL = read('examples/payroll.csv').replace('PAY-SAMPLE-01', 'PAY-NEXT').replace('2027-01-08', '2027-01-15');
 
 export function entries(desk) {
   it("puts the API's refusal beside its field, and shows a name as it was typed", async () => {

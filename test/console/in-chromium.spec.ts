@@ -1,5 +1,5 @@
-import { rmSync } from 'node:fs';
-import { newFolder, spawnSandbox } from '../support/fisc-process';
+import { newFolder } from '../support/files';
+import { spawnSandbox } from '../support/fisc-process';
 import { describeWith } from '../support/tools';
 import { launchChromium, openTab } from './browser';
 import { entries } from './entries';
@@ -28,7 +28,6 @@ describeWith(['chromium'], 'the console, on the Monday after the sample week', (
   afterAll(async () => {
     await browser?.close();
     await sandbox?.stop();
-    rmSync(folder, { recursive: true, force: true });
   });
 
   describe("a morning's work", () => morning(desk));

@@ -1,13 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import asyncApiSpecs from '@asyncapi/specs';
 import { packageRoot } from '@fisc/release';
 import Ajv from 'ajv';
 import { generatedFiles } from '../../scripts/generate/files';
 import { ownersOfPrefixes } from '../../scripts/generate/proxy-paths';
+import { read } from '../support/files';
 
-const read = (path) => readFileSync(join(packageRoot, path), 'utf8');
 const [openApi, asyncApi] = ['openapi', 'asyncapi'].map((name) => JSON.parse(read(`docs/api/${name}.json`)));
 
 it('has committed files that agree with the code', async () => {

@@ -1,6 +1,6 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { newFolder } from '../support/fisc-process';
+import { newFolder } from '../support/files';
 import { commandBreaks } from './breaks/command-breaks';
 import { eventBreaks } from './breaks/event-breaks';
 import { routeBreaks } from './breaks/route-breaks';
@@ -33,13 +33,8 @@ describe.each(readdirSync(SURFACES))('release %s', (version) => {
 });
 
 it('stores a surface whole, and never over another', () => {
-  const parent = newFolder();
-  const folder = join(parent, '9.9.9');
-  try {
-    writeSurface(folder, current);
-    expect(() => writeSurface(folder, { ...current, commands: {} })).toThrow('EEXIST');
-    expect(readSurface(folder)).toEqual(current);
-  } finally {
-    rmSync(parent, { recursive: true });
-  }
+  const folder = join(newFolder(), '9.9.9');
+  writeSurface(folder, current);
+  expect(() => writeSurface(folder, { ...current, commands: {} })).toThrow('EEXIST');
+  expect(readSurface(folder)).toEqual(current);
 });

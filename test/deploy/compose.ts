@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageRoot } from '@fisc/release';
 import { parse } from 'yaml';
+import { read } from '../support/files';
 
-export const { services } = parse(readFileSync(join(packageRoot, 'docker-compose.yml'), 'utf8'), { merge: true });
+export const { services } = parse(read('docker-compose.yml'), { merge: true });
 
 /** The services that run `fisc sandbox PART`. */
 export const PARTS = Object.keys(services).filter((name) => services[name].command?.[0] === 'sandbox');

@@ -1,13 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '@fisc/release';
 import { SECTIONS } from '@fisc/settings';
 import { validate } from 'dockerfile-utils';
+import { read } from '../support/files';
 import { describeWith, toolPath } from '../support/tools';
 import { PARTS, services } from './compose';
-
-const read = (path) => readFileSync(join(packageRoot, path), 'utf8');
 
 function run(tool, ...args) {
   const { status, stdout, stderr } = spawnSync(toolPath(tool), args, { cwd: packageRoot, encoding: 'utf8' });

@@ -1,10 +1,11 @@
 import { execFile, spawnSync } from 'node:child_process';
-import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { packageRoot, version } from '@fisc/release';
-import { cleanEnvironment, newFolder, spawnSandbox } from '../support/fisc-process';
+import { newFolder } from '../support/files';
+import { cleanEnvironment, spawnSandbox } from '../support/fisc-process';
 import { describeWith } from '../support/tools';
 
 const NOBODY = { uid: 65534, gid: 65534 };
@@ -16,7 +17,6 @@ describeWith(['git', 'npm'], 'Fisc, installed outside the checkout', () => {
     (await promisify(execFile)(program, args, { cwd, env: cleanEnvironment() })).stdout;
 
   beforeAll(() => chmodSync((root = newFolder()), 0o755));
-  afterAll(() => rmSync(root, { recursive: true, force: true }));
 
   async function install(name, source, ...flags) {
     const project = join(root, name);

@@ -1,23 +1,23 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { MONEY_SERVICES } from '@fisc/contracts';
 import { newId } from '@fisc/database';
-import { EmbeddedDatabase, freePort } from '@fisc/embedded-database';
+import { EmbeddedDatabase } from '@fisc/embedded-database';
 import { packageRoot } from '@fisc/release';
 import { loadSettings } from '@fisc/settings';
 import { apiClients } from '../support/api';
 import { eventually } from '../support/eventually';
-import { newFolder, spawnFisc } from '../support/fisc-process';
+import { newFolder, read } from '../support/files';
+import { spawnFisc } from '../support/fisc-process';
 import { anyBroker, BROKER_TOOLS } from '../support/kafka/broker';
+import { freePorts } from '../support/ports';
 import { startProxy } from '../support/proxy';
 import { describeWith } from '../support/tools';
 import { PARTS, PROXY_FILES, services } from './compose';
-
-const read = (path) => readFileSync(join(packageRoot, path), 'utf8');
 
 describeWith([...BROKER_TOOLS, 'nginx'], 'the topology of docker-compose.yml, as processes', () => {
   const [ports, processes] = [{}, {}];
@@ -51,10 +51,7 @@ describeWith([...BROKER_TOOLS, 'nginx'], 'the topology of docker-compose.yml, as
     broker = await anyBroker();
     const migrations = start('migrations');
     if ((await migrations.exited) !== 0) throw new Error(migrations.output);
-    for (const name of PARTS) {
-      do ports[name] = await freePort();
-      while (new Set(Object.values(ports)).size < Object.keys(ports).length);
-    }
+    (await freePorts(PARTS.length)).forEach((port, i) => (ports[PARTS[i]] = port));
     await Promise.all(PARTS.map((name) => start(name).ready()));
     proxy = await startProxy(PROXY_FILES, (name) => ports[name]);
     api = apiClients(proxy.url, JSON.parse(readFileSync(join(root, 'sandbox/sandbox.json'), 'utf8')).keys);
@@ -63,7 +60,6 @@ describeWith([...BROKER_TOOLS, 'nginx'], 'the topology of docker-compose.yml, as
   afterAll(async () => {
     await Promise.all([proxy, ...Object.values(processes)].map((each) => each?.stop()));
     await Promise.all([database?.stop(), broker?.stop()]);
-    rmSync(root, { recursive: true, force: true });
   });
 
   it('passes the health check of every part', () => {

@@ -1,8 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { achFileSent, achFileWithdrawn } from '@fisc/contracts';
+import { refusal } from '../support/refusals';
 import * as openpgp from 'openpgp';
-import { batchesOf, openPayOffice, refusal, WHY } from './pay-office';
+import { batchesOf, openPayOffice, WHY } from './pay-office';
 
 let office, bfc, bfc2, banking, payee, keys;
 beforeAll(async () => {

@@ -1,5 +1,6 @@
 import { achConfirmationRecorded } from '@fisc/contracts';
-import { openPayOffice, refusal, WHY } from './pay-office';
+import { refusal } from '../support/refusals';
+import { openPayOffice, pathOf, WHY } from './pay-office';
 
 let office, agency, bfc, bfc2;
 beforeAll(async () => {
@@ -10,7 +11,6 @@ afterAll(() => office.stop());
 afterEach(async () => expect(await office.differences()).toEqual([]));
 
 const statusOf = async (payment) => (await office.payment(payment)).status;
-const pathOf = ({ id }, verb) => `/v1/disbursements/${id}/${verb}`;
 const askReversal = (payment) => agency.attempt(pathOf(payment, 'reversals'), { reason: 'duplicate' });
 const approveReversal = ({ body }) => bfc.attempt(`/v1/reversals/${body.id}/approve`);
 

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { total } from '../support/sums';
 import { openPayOffice, WHY } from './pay-office';
 
 let office;
@@ -6,8 +7,6 @@ beforeAll(async () => {
   office = await openPayOffice({ env: { FISC_ACH_BALANCED: 'true' } });
 });
 afterAll(() => office.stop());
-
-const total = (items, key = 'amountCents') => items.reduce((sum, item) => sum + item[key], 0);
 
 const line = fc.record({
   fund: fc.constantFrom('1', '2'),

@@ -1,5 +1,7 @@
 import { voidsDelivered } from '@fisc/contracts';
-import { refusal, WHY } from './pay-office';
+import { refusal } from '../support/refusals';
+import { reverseApproved } from '../support/steps';
+import { pathOf, WHY } from './pay-office';
 import { CASE, openPayrollOffice } from './payroll-office';
 
 let office, agency, bfc, bfc2, banking;
@@ -10,7 +12,6 @@ beforeAll(async () => {
 afterAll(() => office.stop());
 afterEach(async () => expect(await office.differences()).toEqual([]));
 
-const pathOf = ({ id }, verb) => `/v1/disbursements/${id}/${verb}`;
 const filePathOf = ({ fileId }, verb) => `/v1/ach-files/${fileId}/${verb}`;
 const claimStatusOf = async (payment) => (await bfc.list(`/v1/claims?payeeId=${payment.payeeId}`))[0].status;
 const changeAccount = ({ id }, change = { bankAccount: office.account() }) =>
@@ -25,10 +26,7 @@ async function sent(verdict, payeeChanges = {}) {
   return { ...payment, payee, entry };
 }
 
-async function approveReversal(payment) {
-  const { id } = await agency.post(pathOf(payment, 'reversals'), { reason: 'wrong_amount' });
-  return bfc.post(`/v1/reversals/${id}/approve`);
-}
+const approveReversal = (payment) => reverseApproved(office, payment, 'wrong_amount');
 
 describe('a file that is built while the bank cannot be reached', () => {
   const setPause = (isPaused) =>

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageRoot } from '@fisc/release';
 import writeXlsxFile from 'write-excel-file/node';
-import { openPayOffice, refusal } from './pay-office';
+import { importExample } from '../support/files';
+import { refusal } from '../support/refusals';
+import { openPayOffice } from './pay-office';
 
 const [PAYEES, CLAIMS, BALANCES] = ['payees', 'claims', 'fund-balances'].map((noun) => `/v1/${noun}/import`);
 const PAYEE_HEADER = 'Vendor,MC,Name,Kind,Routing,Account,Type,Fixed amount';
 const CLAIM_HEADER = 'Agency,Claim,Vendor,MC,Fund,Object,Invoice,Amount,Total,PDT';
 
-const example = (name) => readFileSync(join(packageRoot, 'examples/imports', `${name}.csv`));
+const example = (name) => readFileSync(importExample(name));
 const csv = (...rows) => Buffer.from(rows.join('\r\n'));
 
 let office;

@@ -1,4 +1,6 @@
-import { openPayOffice, refusal } from './pay-office';
+import { refusal } from '../support/refusals';
+import { total } from '../support/sums';
+import { openPayOffice } from './pay-office';
 
 const CLAIMS = 3500;
 const LAST_NUMBER = 999_999_999;
@@ -11,7 +13,6 @@ beforeAll(async () => {
 });
 afterAll(() => office?.stop());
 
-const total = (amounts) => amounts.reduce((sum, cents) => sum + cents, 0);
 const query = (text) => office.query('disbursement', text);
 
 it('pays, files and books each claim once over several chunks', async () => {
@@ -29,7 +30,7 @@ it('pays, files and books each claim once over several chunks', async () => {
 
   const paid = claims.slice(0, -1).map(({ pdt, totalCents }, i) => ({ pdt, cents: totalCents, payee: payeeOf(i) }));
   const [ach, warrants] = ['D', 'R'].map((method) => paid.filter(({ pdt }) => pdt === method));
-  const [achCents, warrantCents] = [ach, warrants].map((some) => total(some.map(({ cents }) => cents)));
+  const [achCents, warrantCents] = [ach, warrants].map((some) => total(some, 'cents'));
   expect(cycle).toMatchObject({
     achCount: ach.length,
     achCents,

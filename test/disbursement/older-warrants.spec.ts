@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '@fisc/release';
+import { importExample } from '../support/files';
 import { runFisc } from '../support/fisc-process';
-import { openPayOffice, refusal, WHY } from './pay-office';
+import { refusal } from '../support/refusals';
+import { openPayOffice, WHY } from './pay-office';
 
 const IMPORTS = '/v1/warrant-imports';
 const HEADER = 'Check number,Issue date,Agency,Fund,Payee,Amount,Vendor,Mail code,Status';
-const examplePath = (name) => join(packageRoot, 'examples/imports', `${name}.csv`);
 const csv = (...rows) => Buffer.from([HEADER, ...rows].join('\n'));
 
 let office;
@@ -26,7 +26,7 @@ const filesAtBank = () =>
     .map((name) => readFileSync(join(office.inbox, name), 'latin1'))
     .join();
 const fiscImport = (user, kind, ...flags) =>
-  runFisc(['import', kind, examplePath(kind), '--url', office.url, ...flags], {
+  runFisc(['import', kind, importExample(kind), '--url', office.url, ...flags], {
     env: { FISC_KEY: office.sandbox.keys[user] },
   });
 
@@ -48,7 +48,7 @@ it('tells the bank nothing until a second person approves', async () => {
     funds: ['3848', '0230'],
     amountCents: 40_000,
   });
-  const again = () => office.bfc.post(IMPORTS, readFileSync(examplePath('warrants')));
+  const again = () => office.bfc.post(IMPORTS, readFileSync(importExample('warrants')));
   expect(await again()).toMatchObject({ counts: { unchanged: 3 }, importId: null });
   await office.at('2027-01-04', '10:00');
   expect([await warrantOf(770001), filesAtBank()]).toEqual([undefined, '']);

@@ -2,8 +2,9 @@ import { join } from 'node:path';
 import { achFileSent } from '@fisc/contracts';
 import { X12Parser } from 'node-x12';
 import { buildMoovFirst, validateWithMoov } from '../support/moov';
+import { refusal } from '../support/refusals';
 import { describeWith } from '../support/tools';
-import { openPayOffice, refusal, WHY } from './pay-office';
+import { openPayOffice, WHY } from './pay-office';
 
 buildMoovFirst();
 

@@ -5,10 +5,11 @@ import { achConfirmed, achCorrected, achReturned } from '@fisc/contracts';
 import { newId } from '@fisc/database';
 import { Vault } from '@fisc/vault';
 import { startFisc } from '../support/fisc';
+import { total } from '../support/sums';
 
 export const ROUTING = '123456780';
 export const WHY = { reason: 'As the test says' };
-export const refusal = (status, code) => ({ status, body: { code } });
+export const pathOf = ({ id }, verb) => `/v1/disbursements/${id}/${verb}`;
 
 /** A file's batches, read by position and without our own reader. */
 export function batchesOf(text) {
@@ -87,7 +88,7 @@ export async function openPayOffice(options = {}) {
         invoiceNumber: `INV-${++serial}`,
         ...(typeof line === 'number' ? { amountCents: line } : line),
       }));
-      const totalCents = lines.reduce((sum, line) => sum + line.amountCents, 0);
+      const totalCents = total(lines);
       return { agency: '848', documentNumber: `C${++serial}`, payeeId: payee.id, totalCents, lines, ...changes };
     },
     async release(payee, lines, changes = {}) {

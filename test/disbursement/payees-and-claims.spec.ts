@@ -1,4 +1,5 @@
-import { openPayOffice, refusal, ROUTING, WHY } from './pay-office';
+import { refusal } from '../support/refusals';
+import { openPayOffice, ROUTING, WHY } from './pay-office';
 
 let office, banking, banking2, agency, bfc, bfc2;
 beforeAll(async () => {

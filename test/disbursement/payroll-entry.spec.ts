@@ -1,16 +1,15 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import writeXlsxFile from 'write-excel-file/node';
-import { refusal, WHY } from './pay-office';
+import { read } from '../support/files';
+import { placesOf as placesIn, refusal } from '../support/refusals';
+import { WHY } from './pay-office';
 import { CASE, openPayrollOffice } from './payroll-office';
 
-const example = (name) => readFileSync(join(__dirname, '../../examples', name), 'utf8');
 const RUNS = '/v1/payroll-runs';
 
 let office, employee, vendor, unit;
 beforeAll(async () => {
   office = await openPayrollOffice();
-  await office.banking.post('/v1/payees/batch', { payees: JSON.parse(example('payees.json')) });
+  await office.banking.post('/v1/payees/batch', { payees: JSON.parse(read('examples/payees.json')) });
   [employee, vendor, unit] = ['E0000000001', 'V0000000005', 'C0000000001'].map((vendorNumber) => ({
     vendorNumber,
     mailCode: '001',
@@ -94,9 +93,9 @@ describe('a run as JSON', () => {
 });
 
 describe('a run as a file', () => {
-  const FILE = example('payroll.csv');
+  const FILE = read('examples/payroll.csv');
   const upload = (content, query = '') => office.agency.attempt(`${RUNS}/import${query}`, Buffer.from(content));
-  const placesOf = ({ body }) => body.problems.map(({ row, column }) => [row, column]);
+  const placesOf = ({ body }) => placesIn(body);
 
   it.each([
     ['a wrong control total', FILE.replace('7185.75', '7185.76'), [[null, 'Control total']]],

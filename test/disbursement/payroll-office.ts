@@ -1,3 +1,4 @@
+import { total } from '../support/sums';
 import { openPayOffice } from './pay-office';
 
 export const CASE = { caseId: 'CASE1', ssn: '000-11-2222', name: 'SAMPLE,ONE' };
@@ -22,7 +23,7 @@ export async function openPayrollOffice(options = {}) {
       agency: '848',
       reference: `RUN${++serial}`,
       payDate: office.calendars().banking.add(office.today(), 2),
-      controlTotalCents: items.reduce((sum, item) => sum + item.amountCents, 0),
+      controlTotalCents: total(items),
       items,
       ...changes,
     }),

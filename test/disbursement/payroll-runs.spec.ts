@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { buildMoovFirst, validateWithMoov } from '../support/moov';
+import { refusal } from '../support/refusals';
 import { describeWith } from '../support/tools';
-import { refusal, WHY } from './pay-office';
+import { WHY } from './pay-office';
 import { CASE, openPayrollOffice } from './payroll-office';
 
 buildMoovFirst();

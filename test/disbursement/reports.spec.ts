@@ -1,4 +1,5 @@
-import { openPayOffice, refusal, WHY } from './pay-office';
+import { refusal } from '../support/refusals';
+import { openPayOffice, WHY } from './pay-office';
 
 const REPORTS = '/v1/disbursement-reports';
 const DAY = 'from=2001-04-03&to=2001-04-03';

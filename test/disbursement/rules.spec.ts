@@ -1,5 +1,7 @@
 import { MONEY_SERVICES } from '@fisc/contracts';
-import { openPayOffice, refusal, WHY } from './pay-office';
+import { refusal } from '../support/refusals';
+import { reverseApproved } from '../support/steps';
+import { openPayOffice, WHY } from './pay-office';
 
 // Only the public API and the bank's folders: no payee skips its prenote, and every answer comes from the bank as a file.
 let office, banking, banking2, agency, bfc, admin;
@@ -27,10 +29,7 @@ async function bankSends(route, body) {
   await admin.post(`/v1/sandbox/bank/${route}`, body);
   await office.settle();
 }
-async function reverse(payment) {
-  const { id } = await agency.post(`/v1/disbursements/${payment.id}/reversals`, { reason: 'wrong_payee' });
-  return bfc.post(`/v1/reversals/${id}/approve`);
-}
+const reverse = (payment) => reverseApproved(office, payment, 'wrong_payee');
 
 describe('a vendor number and a mail code', () => {
   const enter = (vendorNumber, mailCode) =>

@@ -6,7 +6,8 @@ import {
   warrantsReturned,
   warrantsVoided,
 } from '@fisc/contracts';
-import { openPayOffice, refusal, WHY } from './pay-office';
+import { refusal } from '../support/refusals';
+import { openPayOffice, pathOf, WHY } from './pay-office';
 
 let office, bfc, payee;
 beforeAll(async () => {
@@ -17,7 +18,6 @@ beforeAll(async () => {
 afterAll(() => office.stop());
 afterEach(async () => expect(await office.differences()).toEqual([]));
 
-const pathOf = ({ id }, verb) => `/v1/disbursements/${id}/${verb}`;
 const tell = (contract, data) => office.deliver(contract, 'warrants', { part: 1, parts: 1, ...data });
 const clear = ({ id, amountCents }, byDecision = false) =>
   tell(warrantsCleared, { warrants: [{ disbursementId: id, amountCents, clearedOn: office.today(), byDecision }] });

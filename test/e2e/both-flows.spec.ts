@@ -1,8 +1,9 @@
-import { rmSync } from 'node:fs';
 import { apiClients } from '../support/api';
 import { routeByPath, startCluster } from '../support/cluster';
-import { newFolder, spawnSandbox } from '../support/fisc-process';
+import { newFolder } from '../support/files';
+import { spawnSandbox } from '../support/fisc-process';
 import { anyBroker, BROKER_TOOLS } from '../support/kafka/broker';
+import { moveClock } from '../support/steps';
 import { describeWith } from '../support/tools';
 import { moneyIn } from './money-in';
 import { moneyOut } from './money-out';
@@ -37,7 +38,7 @@ function bothFlows(start) {
   afterAll(() => fisc?.stop());
 
   it.each(STORY)('%s: %s', async (time, _name, step) => {
-    await fisc.admin.post('/v1/sandbox/clock', { to: `2027-${time}:00-06:00` });
+    await moveClock(fisc, `2027-${time}:00-06:00`);
     await step(fisc);
   });
 }
@@ -46,7 +47,7 @@ describe('money in and out, embedded', () =>
   bothFlows(async () => {
     const folder = newFolder();
     const sandbox = await spawnSandbox(folder, ['--empty', '--now', NOW]);
-    return { ...sandbox.api, folder, stop: () => sandbox.stop().then(() => rmSync(folder, { recursive: true })) };
+    return { ...sandbox.api, folder, stop: sandbox.stop };
   }));
 
 describeWith(BROKER_TOOLS, 'money in and out, as four processes over Kafka', () => {

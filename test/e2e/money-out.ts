@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { X12Parser } from 'node-x12';
+import { achFilesAtBank } from '../support/files';
 
 const ACCOUNT = '440055006600';
 const LINES = [100, 700, 700, 200, 400].map((dollars, i) => ({
@@ -11,13 +11,7 @@ const LINES = [100, 700, 700, 200, 400].map((dollars, i) => ({
 }));
 
 /** The records of each NACHA file that reached the bank, oldest first. */
-function achFiles(folder) {
-  const inbox = join(folder, 'bank', 'to-bank');
-  return readdirSync(inbox)
-    .filter((name) => name.endsWith('.ach'))
-    .sort()
-    .map((name) => readFileSync(join(inbox, name), 'ascii').split(/\r?\n/));
-}
+const achFiles = (folder) => achFilesAtBank(folder).map((path) => readFileSync(path, 'ascii').split(/\r?\n/));
 const ofType = (records, type) => records.filter((record) => record.startsWith(type));
 const entryOf = (record) => ({
   code: record.slice(1, 3),

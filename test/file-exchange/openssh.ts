@@ -1,9 +1,10 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { connect, createServer } from 'node:net';
-import { tmpdir } from 'node:os';
+import { chownSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { layCable } from '../support/cable';
+import { newFolder, removeFolder } from '../support/files';
 import { toolPath } from '../support/tools';
 
 export const PASSWORD = 'sample-password';
@@ -29,7 +30,7 @@ Match User both
  * users exist only in a file that nss_wrapper shows it, so the machine's accounts are neither read nor changed.
  */
 export async function startOpenSsh() {
-  const folder = mkdtempSync(join(tmpdir(), 'fisc-sshd-'));
+  const folder = newFolder();
   const at = (...names) => join(folder, ...names);
   const [uid, gid] = process.getuid() === 0 ? [NOBODY, NOBODY] : [process.getuid(), process.getgid()];
   const text = (name) => readFileSync(at(name), 'utf8').trim();
@@ -64,43 +65,23 @@ export async function startOpenSsh() {
     exits.push(once(spawn(toolPath('sshd'), args, { uid, gid, env, stdio: [socket, socket, 'ignore'] }), 'exit'));
     socket.destroy();
   });
-
-  // The line between Fisc and the server, which a test can cut.
-  const sockets = new Set();
-  let bytesUntilCut = Infinity;
-  const cut = () => sockets.forEach((socket) => socket.destroy());
-  const line = createServer({ noDelay: true }, (near) => {
-    const far = connect({ port: daemon.address().port, host: '127.0.0.1', noDelay: true });
-    for (const [from, to] of [
-      [near, far],
-      [far, near],
-    ]) {
-      sockets.add(from);
-      from.on('error', () => undefined).on('close', () => (sockets.delete(from), to.destroy()));
-      from.pipe(to);
-      from.on('data', ({ length }) => {
-        if ((bytesUntilCut -= length) > 0) return;
-        bytesUntilCut = Infinity;
-        cut();
-      });
-    }
-  });
-  for (const server of [daemon, line]) await once(server.listen(0, '127.0.0.1'), 'listening');
+  await once(daemon.listen(0, '127.0.0.1'), 'listening');
+  const cable = await layCable(daemon.address().port);
 
   return {
-    url: (user = 'state', path = '') => `sftp://${user}@127.0.0.1:${line.address().port}${path}`,
+    url: (user = 'state', path = '') => `sftp://${user}@127.0.0.1:${cable.port}${path}`,
     home: at('home'),
     privateKey: text,
     publicKey: (name) => text(`${name}.pub`),
     fingerprint: (name) => keygen('-lf', at(`${name}.pub`)).split(' ')[1],
     log: () => text('log'),
-    cut,
-    cutAfter: (bytes) => (bytesUntilCut = bytes),
+    cut: cable.cut,
+    cutAfter: cable.cutAfter,
     async stop() {
-      cut();
-      for (const server of [daemon, line]) server.close();
+      cable.close();
+      daemon.close();
       await Promise.all(exits);
-      rmSync(folder, { recursive: true, force: true });
+      removeFolder(folder);
     },
   };
 }

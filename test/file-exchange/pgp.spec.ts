@@ -1,9 +1,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decryptFromBank } from '@fisc/file-exchange';
+import { newFolder } from '../support/files';
 import { describeWith, toolPath } from '../support/tools';
 import { startExchange } from './exchange';
 
@@ -23,7 +23,7 @@ describeWith(['gpg', 'gpgconf', 'gpg-agent'], 'PGP, with GnuPG as the bank', () 
   const open = (bytes, changes = {}, mostBytes = 1 << 20) => decryptFromBank({ ...keys, ...changes }, bytes, mostBytes);
 
   beforeAll(() => {
-    home = mkdtempSync(join(tmpdir(), 'fisc-gpg-'));
+    home = newFolder();
     // The agent otherwise spends a tenth of a second or more on each use of a passphrase.
     execFileSync(toolPath('gpg-agent'), ['--homedir', home, '--daemon', '--s2k-count', '65536'], { stdio: 'ignore' });
     for (const [name, type] of [
@@ -42,7 +42,6 @@ describeWith(['gpg', 'gpgconf', 'gpg-agent'], 'PGP, with GnuPG as the bank', () 
   });
   afterAll(() => {
     execFileSync(toolPath('gpgconf'), ['--homedir', home, '--kill', 'gpg-agent']);
-    rmSync(home, { recursive: true, force: true });
   });
 
   it('sends a file that the bank can decrypt and verify, with the same bytes on every try', async () => {

@@ -1,16 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { loadLayout, writeFixedWidth } from '@fisc/fixed-width';
 import { writeNacha } from '@fisc/nacha';
 import { encodeEbcdic } from '@fisc/text';
 import { BANK, batch, FILE, KINDS, payment } from '../../libs/nacha/src/testing/samples';
+import { newFolder } from '../support/files';
+import { FISC_BIN } from '../support/fisc-process';
 
-const FISC = join(__dirname, '../../dist/apps/cli/src/main.js');
-const folder = mkdtempSync(join(tmpdir(), 'fisc-inspect-'));
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
+const folder = newFolder();
 
 const CTX = writeNacha(BANK, FILE, KINDS['CTX with a credit memo']);
 const BAI2 = [
@@ -29,7 +28,7 @@ function saved(content, name = 'file') {
 }
 
 const run = (args, { node = [], input } = {}) =>
-  spawnSync(process.execPath, [...node, FISC, 'inspect', ...args], { encoding: 'utf8', input, maxBuffer: 1 << 26 });
+  spawnSync(process.execPath, [...node, FISC_BIN, 'inspect', ...args], { encoding: 'utf8', input, maxBuffer: 1 << 26 });
 
 function json(path, ...flags) {
   const { status, stdout } = run([path, '--json', ...flags]);

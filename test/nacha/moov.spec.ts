@@ -1,9 +1,9 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { validateNacha, writeNacha } from '@fisc/nacha';
 import fc from 'fast-check';
 import { anyFile, BANK, batch, FILE, KINDS, OFFSET_ACCOUNT, payment } from '../../libs/nacha/src/testing/samples';
+import { newFolder } from '../support/files';
 import { moovProgram, validateAllWithMoov } from '../support/moov';
 import { describeWith } from '../support/tools';
 
@@ -18,10 +18,9 @@ const SETTINGS = [
 describeWith(['go'], 'moov-io/ach', () => {
   let folder;
   beforeAll(() => {
-    folder = mkdtempSync(join(tmpdir(), 'fisc-moov-'));
+    folder = newFolder();
     moovProgram();
   });
-  afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
   function verdictsOn(files) {
     const paths = files.map((_, index) => join(folder, `${index}.ach`));

@@ -1,14 +1,14 @@
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
 import { Agent, request } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { EmbeddedDatabase, freePort } from '@fisc/embedded-database';
-import pg from 'pg';
+import { layCable } from '../support/cable';
+import { lockTable, withClient } from '../support/connections';
 import { eventually } from '../support/eventually';
-import { newFolder, spawnSandbox } from '../support/fisc-process';
+import { newFolder } from '../support/files';
+import { spawnSandbox } from '../support/fisc-process';
 import { gaugeOf } from '../support/metrics';
-import { layCable } from './cable';
 
 const SILENCE_SECONDS = 4;
 const UNAVAILABLE = { status: 503, body: { code: 'database_unavailable' } };
@@ -34,7 +34,6 @@ afterAll(async () => {
   await fisc?.stop('SIGKILL');
   cable?.close();
   await database?.stop();
-  rmSync(root, { recursive: true });
 });
 
 /** No table has its charge, so it is kept as unallocated and answered with 202. */
@@ -55,18 +54,6 @@ async function expectAcceptedOnce(reference) {
   await eventually(async () => expect(await stored(reference)).toHaveLength(1));
 }
 
-/** Keeps writers of a table waiting until `release`. */
-async function lockTable(table) {
-  const client = new pg.Client(database.url);
-  await client.connect();
-  await client.query(`BEGIN; LOCK ${table} IN SHARE MODE`);
-  const waiting = `SELECT FROM pg_locks WHERE relation = '${table}'::regclass AND NOT granted`;
-  return {
-    untilAwaited: () => eventually(async () => (await client.query(waiting)).rowCount > 0),
-    release: () => client.end(),
-  };
-}
-
 describe('the database', () => {
   it('is stopped: requests get 503, the process stays live, and the same request succeeds afterwards', async () => {
     await database.stop();
@@ -83,7 +70,7 @@ describe('the database', () => {
   });
 
   it('falls silent under a request: it gets 503, and counts once when it is sent again', async () => {
-    const lock = await lockTable('settlement.payments');
+    const lock = await lockTable(database.url, 'settlement.payments');
     const inHand = pay('while-silent');
     await lock.untilAwaited();
     cable.fallSilent();
@@ -94,7 +81,7 @@ describe('the database', () => {
   });
 
   it('is only slow: the request waits, and succeeds', async () => {
-    const lock = await lockTable('settlement.payments');
+    const lock = await lockTable(database.url, 'settlement.payments');
     const inHand = pay('while-slow');
     await lock.untilAwaited();
     await sleep(SILENCE_SECONDS * 1500);
@@ -105,7 +92,10 @@ describe('the database', () => {
 
 describe('SIGTERM', () => {
   it('finishes the request and the job in hand, and does not wait for a client that keeps its connection', async () => {
-    const locks = [await lockTable('settlement.payments'), await lockTable('disbursement.pay_cycles')];
+    const locks = [
+      await lockTable(database.url, 'settlement.payments'),
+      await lockTable(database.url, 'disbursement.pay_cycles'),
+    ];
     const agent = new Agent({ keepAlive: true });
     const headers = { authorization: `Bearer ${fisc.keys.portal}`, 'content-type': 'application/json' };
     const inHand = request(`${fisc.url}/v1/payments`, { method: 'POST', agent, headers });
@@ -123,9 +113,7 @@ describe('SIGTERM', () => {
     expect(await exited).toBe(0);
     agent.destroy();
 
-    const client = new pg.Client(database.url);
-    await client.connect();
-    const cycles = await client.query('SELECT FROM disbursement.pay_cycles').finally(() => client.end());
+    const cycles = await withClient(database.url, (client) => client.query('SELECT FROM disbursement.pay_cycles'));
     expect(cycles.rowCount).toBe(1);
     await startFisc();
     expect(await stored('in-hand')).toHaveLength(1);

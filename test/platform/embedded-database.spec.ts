@@ -1,20 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import {
-  appendFileSync,
-  chmodSync,
-  copyFileSync,
-  mkdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { appendFileSync, chmodSync, copyFileSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Database, sql } from '@fisc/database';
 import { EmbeddedDatabase } from '@fisc/embedded-database';
 import { makeCertificate } from '../support/certificate';
 import { eventually } from '../support/eventually';
-import { newFolder } from '../support/fisc-process';
+import { newFolder } from '../support/files';
 import { describeWith, toolPath } from '../support/tools';
 
 let folder;
@@ -22,7 +13,6 @@ beforeAll(() => {
   folder = newFolder();
   chmodSync(folder, 0o700);
 });
-afterAll(() => rmSync(folder, { recursive: true }));
 
 async function withDatabase(work, connection = (url) => ({ url })) {
   const server = await EmbeddedDatabase.start(folder);

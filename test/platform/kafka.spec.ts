@@ -1,16 +1,14 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { newId } from '@fisc/database';
 import { freePort } from '@fisc/embedded-database';
 import { openTransport } from '@fisc/messaging';
 import { loadSettings } from '@fisc/settings';
 import { Log } from '@fisc/telemetry';
-import { Kafka, logLevel, Partitioners } from 'kafkajs';
 import { makeCertificate } from '../support/certificate';
 import { eventually } from '../support/eventually';
+import { newFolder } from '../support/files';
 import { startFisc } from '../support/fisc';
 import { startBroker } from '../support/kafka/broker';
+import { publishAll } from '../support/kafka/client';
 import { describeWith } from '../support/tools';
 import { CounterModule, SlipsModule } from './example-services';
 
@@ -18,7 +16,7 @@ describeWith(['java', 'mvn', 'openssl'], 'Kafka, with TLS and SASL', () => {
   let folder, broker, env, fisc;
 
   beforeAll(async () => {
-    folder = mkdtempSync(join(tmpdir(), 'fisc-test-'));
+    folder = newFolder();
     const { certificateFile, keyAndCertificateFile } = makeCertificate(folder, 'broker');
     const secure = { port: await freePort(), keyAndCertificateFile, username: 'fisc', password: 'made-up' };
     broker = await startBroker({ secure });
@@ -42,7 +40,6 @@ describeWith(['java', 'mvn', 'openssl'], 'Kafka, with TLS and SASL', () => {
   afterAll(async () => {
     await fisc?.stop();
     await broker?.stop();
-    rmSync(folder, { recursive: true });
   });
 
   const take = async (key, headers?) =>
@@ -61,18 +58,8 @@ describeWith(['java', 'mvn', 'openssl'], 'Kafka, with TLS and SASL', () => {
 
   it('parks a poison message, and the rest flow', async () => {
     const key = newId();
-    const producer = new Kafka({ brokers: [broker.address], logLevel: logLevel.NOTHING }).producer({
-      createPartitioner: Partitioners.DefaultPartitioner,
-    });
-    await producer.connect();
-    await producer.send({
-      topic: 'fisc.reconciliation',
-      messages: [
-        { key, value: '{"broken' },
-        { key, value: null },
-      ],
-    });
-    await producer.disconnect();
+    const messages = ['{"broken', null].map((value) => ({ key, value }));
+    await publishAll(broker, [{ topic: 'fisc.reconciliation', messages }]);
     const id = await take(key);
     await fisc.settle();
     expect(await counted(key)).toMatchObject([{ slipId: id }]);

@@ -1,6 +1,7 @@
 import { achConfirmationRecorded, achConfirmed, achCorrected, achFileWithdrawn, achReturned } from '@fisc/contracts';
 import { Vault } from '@fisc/vault';
-import { confirmationText, debit, lines, openBankDesk, refusal, returnRecords, returnsText, WHY } from './bank-desk';
+import { refusal } from '../support/refusals';
+import { confirmationText, debit, lines, openBankDesk, returnRecords, returnsText, WHY } from './bank-desk';
 
 let desk;
 

@@ -6,7 +6,6 @@ import { startFisc } from '../support/fisc';
 import { bai2Text } from './bai2-text';
 
 export const WHY = { reason: 'As the bank said on the phone' };
-export const refusal = (status, code) => ({ status, body: { code } });
 export const credit = (amountCents, more = {}) => ({ code: '165', amountCents, ...more });
 export const debit = (amountCents, more = {}) => ({ code: '455', amountCents, ...more });
 export const lines = (...rows) => `${rows.join('\r\n')}\r\n`;

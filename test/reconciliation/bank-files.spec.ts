@@ -1,10 +1,10 @@
-import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { achConfirmed } from '@fisc/contracts';
 import { Settings } from '@fisc/settings';
 import { createMessage, encrypt, generateKey } from 'openpgp';
 import { batchHeader, entry, fileOf } from '../../libs/nacha/src/testing/by-position';
+import { newFolder } from '../support/files';
 import { bai2Text } from './bai2-text';
 import { credit, lines, openBankDesk, WHY } from './bank-desk';
 
@@ -31,7 +31,7 @@ const LAYOUT = {
   ],
 };
 
-const scratch = mkdtempSync(join(tmpdir(), 'fisc-layout-'));
+const scratch = newFolder();
 let desk;
 
 // As under `fisc serve`, an upload waits for a second person. The bank has its own words for a confirmation.
@@ -45,10 +45,7 @@ beforeAll(async () => {
   };
   desk = await openBankDesk({ now: '2027-02-01T10:00:00-06:00', env });
 });
-afterAll(async () => {
-  await desk.stop();
-  rmSync(scratch, { recursive: true });
-});
+afterAll(() => desk.stop());
 
 const statementOf = (day) => bai2Text({ day, lines: [credit(100)] });
 const named = (name) => desk.bfc.list(`/v1/bank-files?q=${name}`);

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { depositMatched, depositUnmatched, documentsApproved } from '@fisc/contracts';
-import { credit, debit, openBankDesk, refusal, WHY } from './bank-desk';
+import { refusal } from '../support/refusals';
+import { credit, debit, openBankDesk, WHY } from './bank-desk';
 
 const OTHER_ACCOUNT = '2000000002';
 let desk;

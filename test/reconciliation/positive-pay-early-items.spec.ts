@@ -1,10 +1,8 @@
-import { startFisc } from '../support/fisc';
-import { credited, paid, WarrantDesk } from './warrant-desk';
+import { credited, openWarrantDesk, paid } from './warrant-desk';
 
 let fisc, desk;
 beforeAll(async () => {
-  fisc = await startFisc({ services: ['reconciliation'], bank: 'manual' });
-  desk = new WarrantDesk(fisc);
+  ({ fisc, desk } = await openWarrantDesk());
 });
 afterAll(() => fisc.stop());
 

@@ -1,11 +1,9 @@
-import { startFisc } from '../support/fisc';
 import { bai2Text, netOf } from './bai2-text';
-import { credited, paid, WarrantDesk } from './warrant-desk';
+import { credited, openWarrantDesk, paid } from './warrant-desk';
 
 let fisc, desk;
 beforeAll(async () => {
-  fisc = await startFisc({ services: ['reconciliation'], bank: 'manual' });
-  desk = new WarrantDesk(fisc);
+  ({ fisc, desk } = await openWarrantDesk());
   await desk.nextMorning();
 });
 afterAll(() => fisc.stop());

@@ -1,12 +1,10 @@
 import { voidsDelivered, warrantsCleared, warrantsReturned } from '@fisc/contracts';
 import fc from 'fast-check';
-import { startFisc } from '../support/fisc';
-import { credited, paid, WarrantDesk } from './warrant-desk';
+import { credited, openWarrantDesk, paid } from './warrant-desk';
 
 let fisc, desk;
 beforeAll(async () => {
-  fisc = await startFisc({ services: ['reconciliation'], bank: 'manual' });
-  desk = new WarrantDesk(fisc);
+  ({ fisc, desk } = await openWarrantDesk());
 });
 afterAll(() => fisc.stop());
 

@@ -1,12 +1,10 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { startFisc } from '../support/fisc';
-import { credited, paid, WarrantDesk } from './warrant-desk';
+import { credited, openWarrantDesk, paid } from './warrant-desk';
 
 let fisc, desk;
 beforeAll(async () => {
-  fisc = await startFisc({ services: ['reconciliation'], bank: 'manual', env: { FISC_LOG_LEVEL: 'silent' } });
-  desk = new WarrantDesk(fisc);
+  ({ fisc, desk } = await openWarrantDesk({ env: { FISC_LOG_LEVEL: 'silent' } }));
 });
 afterAll(() => fisc.stop());
 

@@ -1,5 +1,6 @@
 import { MorningProof } from '../../apps/reconciliation/src/proof/morning-proof';
-import { credit, debit, refusal, WHY } from './bank-desk';
+import { refusal } from '../support/refusals';
+import { credit, debit, WHY } from './bank-desk';
 import { playMonthEnd, whileTampered } from './month-end';
 
 const FRIDAY = '2027-01-29';

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { addDays, federalReserveCalendar } from '@fisc/calendar';
 import { voidsDelivered, warrantsCleared, warrantsIssued, warrantsReturned, warrantsVoided } from '@fisc/contracts';
 import { WarrantProof } from '../../apps/reconciliation/src/positive-pay';
+import { startFisc } from '../support/fisc';
 import { bai2Text } from './bai2-text';
 
 const banking = federalReserveCalendar();
@@ -116,4 +117,9 @@ export class WarrantDesk {
       .flatMap((name) => readFileSync(join(folder, name), 'latin1').split('\r\n'))
       .filter((line) => line.includes(number));
   }
+}
+
+export async function openWarrantDesk(options = {}) {
+  const fisc = await startFisc({ services: ['reconciliation'], bank: 'manual', ...options });
+  return { fisc, desk: new WarrantDesk(fisc) };
 }

@@ -1,13 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { depositMatched, depositUnmatched } from '@fisc/contracts';
-import { startFisc } from '../support/fisc';
-import { at, linesOf, portalWorld, total } from './portal-world';
+import { total } from '../support/sums';
+import { at, linesOf, openPortal } from './portal-world';
 
 let fisc, world;
 beforeAll(async () => {
-  fisc = await startFisc({ services: ['settlement', 'spi'], bank: 'manual' });
-  world = portalWorld(fisc);
-  await world.enterArchitecture();
+  ({ fisc, world } = await openPortal({ services: ['settlement', 'spi'] }));
 });
 afterAll(() => fisc.stop());
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '@fisc/release';
 import { apiClient } from '../support/api';
+import { read } from '../support/files';
 import { startFisc } from '../support/fisc';
 
 const EXCHANGE = /^(GET|POST) (\S+)\n((?:.+\n)*)\n([^]*?)HTTP\/1\.1 (\d+)\n([^]*)$/;
@@ -20,7 +21,7 @@ afterAll(() => fisc.stop());
 const filledIn = (text) => text.replace(NAME, (_, name) => values[name]);
 
 describe.each(['portal-guide.md', 'tables-guide.md'])('%s', (guide) => {
-  const blocks = [...readFileSync(join(packageRoot, 'docs', guide), 'utf8').matchAll(/^```http\n([^]*?)^```/gm)];
+  const blocks = [...read(`docs/${guide}`).matchAll(/^```http\n([^]*?)^```/gm)];
 
   it.each(blocks.map(([, block]) => EXCHANGE.exec(block).slice(1)))(
     'gets the answer that it shows for %s %s',

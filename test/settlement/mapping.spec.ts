@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import writeXlsxFile from 'write-excel-file/node';
 import { startFisc } from '../support/fisc';
 import { runFisc } from '../support/fisc-process';
-import { byFund, portalWorld, refusal } from './portal-world';
+import { placesOf, refusalOf as refusal } from '../support/refusals';
+import { byFund, portalWorld } from './portal-world';
 
 const EXAMPLE = join(__dirname, '../../examples/portal-mapping.csv');
 const HEADER = 'STATE_AGY_ID,APPL,CHARGEID,DESCRIPTION,AMT,EFF DATE,ITEM_TYPE,SQ,DIST AMT,%,FUND,REV';
@@ -19,7 +20,6 @@ const sheet = (...rows) => [HEADER, ...rows].join('\n');
 const send = (content, query = '') => fisc.bfc.attempt(`/v1/portal-mapping${query}`, Buffer.from(content));
 const dryRun = async (content) => (await send(content, '?dryRun=true')).body;
 const approve = ({ importId }, user = fisc.bfc2) => user.attempt('/v1/table-changes/approve', { importId });
-const placesOf = ({ problems }) => problems.map(({ row, column }) => [row, column]);
 const quote = (division, items, method = 'visa') =>
   fisc.portal.get(`/v1/quotes?division=${division}&method=${method}&items=${items}`);
 

@@ -1,9 +1,10 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startBankServer } from '../../apps/sandbox/src/bank/server/bank-server';
-import { startFisc } from '../support/fisc';
-import { newFolder, runFisc } from '../support/fisc-process';
-import { at, linesOf, portalWorld, refusal } from './portal-world';
+import { newFolder } from '../support/files';
+import { runFisc } from '../support/fisc-process';
+import { refusalOf as refusal } from '../support/refusals';
+import { at, linesOf, openPortal } from './portal-world';
 
 const folder = newFolder();
 const dropFolder = join(folder, 'bank');
@@ -15,14 +16,11 @@ beforeAll(async () => {
   const env = Object.fromEntries(
     Object.entries(server.settings).map(([name, value]) => [name.replace('BANK', 'PORTAL'), value]),
   );
-  fisc = await startFisc({ services: ['settlement'], bank: 'manual', env });
-  world = portalWorld(fisc);
-  await world.enterArchitecture();
+  ({ fisc, world } = await openPortal({ env }));
 });
 afterAll(async () => {
   await fisc.stop();
   await server.close();
-  rmSync(folder, { recursive: true });
 });
 
 const row = (reference, chargeId = 1, amount = '60.00', paidAt = at('2027-01-04')) =>

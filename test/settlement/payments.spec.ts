@@ -1,11 +1,9 @@
-import { startFisc } from '../support/fisc';
-import { at, byFund, linesOf, portalWorld, refusal } from './portal-world';
+import { refusalOf as refusal } from '../support/refusals';
+import { at, byFund, linesOf, openPortal } from './portal-world';
 
 let fisc, world;
 beforeAll(async () => {
-  fisc = await startFisc({ services: ['settlement'], bank: 'manual', env: { FISC_OPEN_REQUESTS_PER_MINUTE: '20' } });
-  world = portalWorld(fisc);
-  await world.enterArchitecture();
+  ({ fisc, world } = await openPortal({ env: { FISC_OPEN_REQUESTS_PER_MINUTE: '20' } }));
 });
 afterAll(() => fisc.stop());
 

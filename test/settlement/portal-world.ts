@@ -1,7 +1,7 @@
 import { alertsRaised } from '@fisc/contracts';
+import { startFisc } from '../support/fisc';
+import { enterApproved } from '../support/steps';
 
-export const refusal = ({ status, body }) => [status, body.code];
-export const total = (items, key = 'amountCents') => items.reduce((sum, item) => sum + item[key], 0);
 export const byFund = (allocations) => allocations.map(({ fund, amountCents }) => [fund, amountCents]);
 export const at = (day, time = '10:00:00') => `${day}T${time}-06:00`;
 export const linesOf = (...pairs) => pairs.map(([chargeId, amountCents]) => ({ chargeId: `${chargeId}`, amountCents }));
@@ -11,10 +11,7 @@ export const newReference = () => `REF-${++references}`;
 
 /** Plays BFC, the portal and an agency around a running settlement service. */
 export function portalWorld(fisc) {
-  const enter = async (path, row) => {
-    const { id } = await fisc.bfc.post(path, { effectiveFrom: '2026-07-01', ...row });
-    return fisc.bfc2.post(`${path}/${id}/approve`);
-  };
+  const enter = (path, row) => enterApproved(fisc, path, { effectiveFrom: '2026-07-01', ...row });
   const distribute = (itemType, lines, more = {}) =>
     enter('/v1/fund-distributions', {
       agency: '848',
@@ -99,4 +96,12 @@ export function portalWorld(fisc) {
       await charge('8', '8');
     },
   };
+}
+
+/** Settlement with the Board of Architecture's tables entered. */
+export async function openPortal(options = {}) {
+  const fisc = await startFisc({ services: ['settlement'], bank: 'manual', ...options });
+  const world = portalWorld(fisc);
+  await world.enterArchitecture();
+  return { fisc, world };
 }

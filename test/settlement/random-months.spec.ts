@@ -1,7 +1,8 @@
 import { addDays } from '@fisc/calendar';
 import fc from 'fast-check';
 import { startFisc } from '../support/fisc';
-import { linesOf, newReference, portalWorld, total } from './portal-world';
+import { total } from '../support/sums';
+import { linesOf, newReference, portalWorld } from './portal-world';
 
 const CHARGES = 4;
 const UNKNOWN_CHARGE = 99;

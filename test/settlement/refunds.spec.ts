@@ -1,13 +1,12 @@
-import { startFisc } from '../support/fisc';
-import { byFund, linesOf, newReference, portalWorld, refusal, total } from './portal-world';
+import { refusalOf as refusal } from '../support/refusals';
+import { total } from '../support/sums';
+import { byFund, linesOf, newReference, openPortal } from './portal-world';
 
 const TODAY = '2027-06-29';
 
 let fisc, world;
 beforeAll(async () => {
-  fisc = await startFisc({ services: ['settlement'], bank: 'manual', now: `${TODAY}T08:00:00-05:00` });
-  world = portalWorld(fisc);
-  await world.enterArchitecture();
+  ({ fisc, world } = await openPortal({ now: `${TODAY}T08:00:00-05:00` }));
 });
 afterAll(() => fisc.stop());
 

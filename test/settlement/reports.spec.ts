@@ -1,5 +1,5 @@
-import { startFisc } from '../support/fisc';
-import { at, linesOf, portalWorld, refusal } from './portal-world';
+import { refusalOf as refusal } from '../support/refusals';
+import { at, linesOf, openPortal } from './portal-world';
 
 const [MONDAY, TUESDAY, WEDNESDAY] = ['2027-01-04', '2027-01-05', '2027-01-06'];
 
@@ -7,9 +7,7 @@ let fisc, world, payments, refund, chargeback;
 
 /** Monday is the Board of Architecture's example. On Tuesday money goes back, and a $4.00 e-check is carried. */
 beforeAll(async () => {
-  fisc = await startFisc({ services: ['settlement'], bank: 'manual' });
-  world = portalWorld(fisc);
-  await world.enterArchitecture();
+  ({ fisc, world } = await openPortal());
   await fisc.bfc.post('/v1/divisions', { code: 'PARKS', agency: '901', name: 'Parks', methods: ['echeck'] });
   await world.distribute('1', [{ fund: '3901', percent: '100' }], { agency: '901' });
   await world.charge('1', '1', 400, { division: 'PARKS' });

@@ -1,13 +1,11 @@
-import { startFisc } from '../support/fisc';
-import { at, linesOf, portalWorld, refusal } from './portal-world';
+import { refusalOf as refusal } from '../support/refusals';
+import { at, linesOf, openPortal } from './portal-world';
 
 let fisc, world, old, refundedSince, unallocated, recent;
 
 /** It is fiscal year 2027, so 2023 to 2026 must be kept. Before the first close, every past day is still open. */
 beforeAll(async () => {
-  fisc = await startFisc({ services: ['settlement'], bank: 'manual' });
-  world = portalWorld(fisc);
-  await world.enterArchitecture();
+  ({ fisc, world } = await openPortal());
   await world.distribute('9', [{ fund: '3848', percent: '100' }], { effectiveFrom: '2020-07-01' });
   await world.charge('9', '9', 6000, { effectiveFrom: '2020-07-01' });
   const payOn = (paidAt, chargeId = 9) => world.pay(linesOf([chargeId, 6000]), { paidAt, payer: 'Sample Payer' });

@@ -1,12 +1,10 @@
 import { alertsCleared } from '@fisc/contracts';
-import { startFisc } from '../support/fisc';
-import { at, byFund, linesOf, newReference, portalWorld, refusal } from './portal-world';
+import { refusalOf as refusal } from '../support/refusals';
+import { at, byFund, linesOf, newReference, openPortal } from './portal-world';
 
 let fisc, world;
 beforeAll(async () => {
-  fisc = await startFisc({ services: ['settlement', 'spi'], bank: 'manual' });
-  world = portalWorld(fisc);
-  await world.enterArchitecture();
+  ({ fisc, world } = await openPortal({ services: ['settlement', 'spi'] }));
 });
 afterAll(() => fisc.stop());
 

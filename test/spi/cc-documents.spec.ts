@@ -1,7 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { alertsRaised, documentsApproved, documentsCreated, transferAdjusted, transferMade } from '@fisc/contracts';
 import { totalLine } from '../../apps/spi/src/testing/total-lines';
-import { at, refusal, spiWorld, startSpi, total, transferOf } from './spi-world';
+import { refusalOf as refusal } from '../support/refusals';
+import { sum } from '../support/sums';
+import { at, spiWorld, startSpi, transferOf } from './spi-world';
+
+const total = (documents) => sum(documents.map(({ totalCents }) => totalCents));
 
 let fisc, spi;
 

@@ -2,7 +2,8 @@ import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { alertsCleared } from '@fisc/contracts';
 import { totalLine } from '../../apps/spi/src/testing/total-lines';
-import { at, refusal, spiWorld, startSpi } from './spi-world';
+import { refusalOf as refusal } from '../support/refusals';
+import { at, spiWorld, startSpi } from './spi-world';
 
 let fisc, spi;
 

@@ -4,16 +4,15 @@ import { join } from 'node:path';
 import { alertsRaised, depositMatched, depositUnmatched, transferMade } from '@fisc/contracts';
 import { architectureLines } from '../../apps/spi/src/testing/total-lines';
 import { startFisc } from '../support/fisc';
+import { total } from '../support/sums';
 
 export const startSpi = (now) =>
   startFisc({ services: ['spi'], now, bank: 'manual', env: { FISC_LOG_LEVEL: 'silent' } });
 
 export const at = (record, from, to = from) => record.slice(from - 1, to);
-export const refusal = ({ status, body }) => [status, body.code];
-export const total = (items, key = 'totalCents') => items.reduce((sum, item) => sum + item[key], 0);
 
 export function transferOf(lines) {
-  const bankAmountCents = total(lines, 'amountCents');
+  const bankAmountCents = total(lines);
   return {
     transferId: randomUUID(),
     stream: 'card',

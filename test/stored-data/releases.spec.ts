@@ -1,8 +1,10 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Sandbox } from '../../apps/sandbox/src';
 import { apiClients } from '../support/api';
-import { newFolder, runFisc } from '../support/fisc-process';
+import { newFolder } from '../support/files';
+import { runFisc } from '../support/fisc-process';
+import { moveClock } from '../support/steps';
 import { layOut, migrationsOf, readSnapshot, RELEASES } from './snapshot';
 
 describe.each(readdirSync(RELEASES))('the sample week as stored in %s', (name) => {
@@ -16,10 +18,7 @@ describe.each(readdirSync(RELEASES))('the sample week as stored in %s', (name) =
     api = apiClients(sandbox.url, sandbox.keys);
   });
 
-  afterAll(async () => {
-    await sandbox?.close();
-    rmSync(folder, { recursive: true, force: true });
-  });
+  afterAll(() => sandbox?.close());
 
   it('was made by migrations that are still unedited', async () => {
     for (const [schema, { migrations }] of Object.entries(snapshot.schemas))
@@ -39,7 +38,7 @@ describe.each(readdirSync(RELEASES))('the sample week as stored in %s', (name) =
 
   it('balances, and works on until every deposit is matched', async () => {
     expect(await api.auditor.get('/v1/proofs/2027-01-07')).toMatchObject({ balanced: true });
-    await api.admin.post('/v1/sandbox/clock', { to: '2027-01-15T08:00:00-06:00' });
+    await moveClock(api, '2027-01-15T08:00:00-06:00');
     expect(await api.auditor.list('/v1/transfers?status=expected')).toEqual([]);
     expect(await api.auditor.get('/v1/proofs/2027-01-14')).toMatchObject({ balanced: true });
   });

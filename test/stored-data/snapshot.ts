@@ -3,7 +3,7 @@ import { dirname, join, relative } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { rawSql } from '@fisc/database';
 import { EmbeddedDatabase } from '@fisc/embedded-database';
-import pg from 'pg';
+import { withClient } from '../support/connections';
 
 export const RELEASES = join(__dirname, 'releases');
 const KEPT_FILES = /^(secrets\.json|clock\.json|bank\/|saas\/)/;
@@ -62,14 +62,9 @@ export const readSnapshot = (file) => JSON.parse(gunzipSync(readFileSync(file)).
 /** Makes the folder that the release left, with none of today's migrations. */
 export async function layOut({ schemas, files }, folder) {
   const server = await EmbeddedDatabase.start(folder);
-  const client = new pg.Client(server.url);
-  try {
-    await client.connect();
+  await withClient(server.url, async (client) => {
     for (const [name, schema] of Object.entries(schemas)) await loadSchema(client, name, schema);
-  } finally {
-    await client.end();
-    await server.stop();
-  }
+  }).finally(server.stop);
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content, 'latin1');

@@ -1,12 +1,12 @@
 // `npm run store-release` keeps what this version offers to programs, and the sample week as it stores it.
 import 'reflect-metadata';
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { version } from '@fisc/release';
 import { SampleWeek, Sandbox } from '../../apps/sandbox/src';
 import { currentSurface, SURFACES, writeSurface } from '../contracts/surface';
 import { apiClients } from '../support/api';
-import { newFolder } from '../support/fisc-process';
+import { newFolder, removeFolder } from '../support/files';
 import { RELEASES, writeSnapshot } from './snapshot';
 
 const LISTS = [
@@ -27,7 +27,7 @@ async function storeSampleWeek(file) {
     await writeSnapshot(file, sandbox, answers);
   } finally {
     await sandbox.close();
-    rmSync(place.folder, { recursive: true });
+    removeFolder(place.folder);
   }
 }
 

@@ -1,10 +1,12 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MONEY_SERVICES } from '@fisc/contracts';
 import { newId } from '@fisc/database';
 import { EmbeddedDatabase, freePort } from '@fisc/embedded-database';
 import { routerOver } from '../../apps/sandbox/src/sample-week/caller';
-import { newFolder, spawnFisc } from './fisc-process';
+import { newFolder, removeFolder } from './files';
+import { spawnFisc } from './fisc-process';
+import { freePorts } from './ports';
 
 /**
  * A sandbox as separate processes over one PostgreSQL and a real Kafka: the stand-in bank, and `replicas` of each
@@ -34,10 +36,10 @@ export async function startCluster({
   };
 
   const members = [];
-  for (const part of ['bank', ...MONEY_SERVICES.flatMap((service) => Array(replicas).fill(service))]) {
-    let port;
-    do port = await freePort();
-    while (members.some((member) => member.port === port));
+  const parts = ['bank', ...MONEY_SERVICES.flatMap((service) => Array(replicas).fill(service))];
+  const ports = await freePorts(parts.length);
+  for (const part of parts) {
+    const port = ports.pop();
     const member = {
       part,
       port,
@@ -68,7 +70,7 @@ export async function startCluster({
     async stop() {
       const endings = await Promise.all(members.map((member) => member.process?.stop()));
       await database.stop();
-      rmSync(root, { recursive: true, force: true });
+      removeFolder(root);
       return endings;
     },
   };

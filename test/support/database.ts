@@ -4,23 +4,12 @@ import { MONEY_SERVICES } from '@fisc/contracts';
 import { newId } from '@fisc/database';
 import { definitionOf, openSchema } from '@fisc/service';
 import { loadSettings } from '@fisc/settings';
-import pg from 'pg';
 import { SandboxModule } from '../../apps/sandbox/src/sandbox.module';
 import { loadServiceModules } from '../../apps/services/src';
+import { withClient } from './connections';
 
 const socket = process.env.FISC_TEST_DATABASE_SOCKET;
 export const isUnderJest = socket !== undefined;
-
-/** Gives `work` a connection of its own. */
-export async function withClient(url, work) {
-  const client = new pg.Client(url);
-  await client.on('error', () => undefined).connect();
-  try {
-    return await work(client);
-  } finally {
-    await client.end();
-  }
-}
 
 async function createDatabase(client, serverUrl, template) {
   const name = `test_${newId().replaceAll('-', '')}`;

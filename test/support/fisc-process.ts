@@ -1,15 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '@fisc/release';
 import { apiClients } from './api';
 import { eventually } from './eventually';
 
 export const FISC_BIN = join(packageRoot, 'dist/apps/cli/src/main.js');
-
-export const newFolder = () => mkdtempSync(join(tmpdir(), 'fisc-test-'));
 
 /** The tests' own environment, less anything that would point Fisc at a real system. */
 export const cleanEnvironment = () =>

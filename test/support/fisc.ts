@@ -1,6 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { hashOfKey, newApiKey } from '@fisc/access';
 import { MONEY_SERVICES } from '@fisc/contracts';
 import { newId, rawSql, sql } from '@fisc/database';
@@ -8,6 +5,7 @@ import { InProcessTransport } from '@fisc/messaging';
 import { Sandbox } from '../../apps/sandbox/src';
 import { apiClient, apiClients } from './api';
 import { isUnderJest, migratedDatabase } from './database';
+import { newFolder, removeFolder } from './files';
 
 class RecordingTransport extends InProcessTransport {
   published = [];
@@ -32,7 +30,7 @@ export async function startFisc({
   transport = new RecordingTransport(),
   hasOwnServer = !isUnderJest,
 } = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'fisc-test-'));
+  const folder = newFolder();
   const options = {
     folder,
     port: 0,
@@ -91,7 +89,7 @@ export async function startFisc({
 
     async stop() {
       await sandbox.close();
-      rmSync(folder, { recursive: true, force: true });
+      removeFolder(folder);
     },
   };
 }

@@ -1,11 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { freePort } from '@fisc/embedded-database';
-import { packageRoot } from '@fisc/release';
 import { eventually } from './eventually';
-import { newFolder } from './fisc-process';
+import { newFolder, read, removeFolder } from './files';
 import { toolPath } from './tools';
 
 /**
@@ -16,7 +15,7 @@ export async function startProxy(files, portOf) {
   const [folder, port] = [newFolder(), await freePort()];
   const log = join(folder, 'log');
   for (const [name, source] of Object.entries(files)) {
-    const settings = readFileSync(join(packageRoot, source), 'utf8')
+    const settings = read(source)
       .replace('listen 8080;', `listen 127.0.0.1:${port};`)
       .replace(/\b([a-z]+):8080;/g, (_, host) => `127.0.0.1:${portOf(host)};`);
     mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -35,7 +34,7 @@ export async function startProxy(files, portOf) {
     async stop() {
       child.kill();
       await exited;
-      rmSync(folder, { recursive: true, force: true });
+      removeFolder(folder);
     },
   };
   await eventually(async () => child.exitCode !== null || (await fetch(`${proxy.url}/health/proxy`)).ok);

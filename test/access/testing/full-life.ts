@@ -1,3 +1,5 @@
+import { enterApproved, moveClock } from '../../support/steps';
+
 /** Made-up numbers that occur nowhere else: as entered, as changed by staff, and as corrected by the bank. */
 export const ACCOUNTS = {
   entered: '7391550284',
@@ -23,16 +25,15 @@ export const payeeOf = (number, accountNumber?) => ({
 
 /** The steps of a life, through the API alone. It starts on Monday 2027-01-04, with a bank that answers. */
 export function lifeOf(api) {
-  const moveTo = (time) => api.admin.post('/v1/sandbox/clock', { to: `2027-${time}:00-06:00` });
-  const approved = async (path, body) => api.bfc2.post(`${path}/${(await api.bfc.post(path, body)).id}/approve`);
+  const moveTo = (time) => moveClock(api, `2027-${time}:00-06:00`);
   let claims = 0;
 
   async function takePayments({ agency, mark, fund, chargeId, cents }) {
     const dated = { itemType: '1', effectiveFrom: '2027-01-01' };
     await api.bfc.post('/v1/divisions', { code: mark, agency, name: mark, methods: ['visa'] });
     const shares = [{ fund, revenueSource: '41415', percent: '100' }];
-    await approved('/v1/fund-distributions', { ...dated, agency, lines: shares });
-    await approved('/v1/charges', { ...dated, chargeId, division: mark, description: mark });
+    await enterApproved(api, '/v1/fund-distributions', { ...dated, agency, lines: shares });
+    await enterApproved(api, '/v1/charges', { ...dated, chargeId, division: mark, description: mark });
     const lines = [{ chargeId, amountCents: cents, itemKey: mark }];
     const payment = { division: mark, method: 'visa', paidAt: '2027-01-04T07:00:00-06:00', lines };
     const { id } = await api.portal.post('/v1/payments', { ...payment, reference: `${mark}-1` });

@@ -1,3 +1,4 @@
+import { enterApproved } from '../../support/steps';
 import { addDays } from '../model/calendar';
 
 const LONG_AGO = '2026-07-01';
@@ -10,8 +11,7 @@ const DIVISIONS = [
 const percentOf = (basisPoints) => (basisPoints / 100).toFixed(2);
 
 async function enterRow({ fisc }, path, row) {
-  const { id } = await fisc.bfc.post(path, { effectiveFrom: LONG_AGO, ...row });
-  await fisc.bfc2.post(`${path}/${id}/approve`);
+  await enterApproved(fisc, path, { effectiveFrom: LONG_AGO, ...row });
 }
 
 /** Up to two fixed amounts, then up to four uneven percentages. Some charges share a block. */

@@ -1,22 +1,12 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, mkdirSync, openSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { freePort } from '@fisc/embedded-database';
 import { packageRoot } from '@fisc/release';
 import { eventually } from '../eventually';
+import { newFolder, removeFolder } from '../files';
 
 const run = promisify(execFile);
 const CLUSTER_ID = 'ZmlzYy10ZXN0LWJyb2tlcg';
@@ -86,7 +76,7 @@ function propertiesOf(folder, port, controllerPort, secure) {
  */
 export async function startBroker({ port = 0, secure = undefined } = {}) {
   const java = [...JAVA_OPTIONS, '-cp', await classPath()];
-  const folder = mkdtempSync(join(tmpdir(), 'fisc-kafka-'));
+  const folder = newFolder();
   const [settings, log] = [join(folder, 'server.properties'), join(folder, 'log')];
   const clientPort = port || (await freePort());
   const properties = propertiesOf(folder, clientPort, await freePort(), secure);
@@ -118,7 +108,7 @@ export async function startBroker({ port = 0, secure = undefined } = {}) {
 
     async stop() {
       await broker.kill();
-      rmSync(folder, { recursive: true, force: true });
+      removeFolder(folder);
     },
   };
   await broker.start().catch((error) => broker.stop().then(() => Promise.reject(error)));

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 
-/** A way to a loopback port that can fall silent: nothing passes, and nobody is told, as when a machine is lost. */
+/** A way to a loopback port that can be cut, or fall silent: nothing passes and nobody is told, as when a machine is lost. */
 export async function layCable(port) {
   const sockets = new Set();
-  let isSilent = false;
+  let [isSilent, bytesUntilCut] = [false, Infinity];
+  const cut = () => sockets.forEach((socket) => socket.destroy());
   const server = createServer((near) => {
     const far = connect(port, '127.0.0.1');
     for (const [from, to] of [
@@ -12,22 +13,28 @@ export async function layCable(port) {
       [far, near],
     ]) {
       sockets.add(from.setNoDelay());
-      from.on('data', (bytes) => isSilent || to.write(bytes));
+      from.on('data', (bytes) => {
+        if (!isSilent) to.write(bytes);
+        if ((bytesUntilCut -= bytes.length) > 0) return;
+        bytesUntilCut = Infinity;
+        cut();
+      });
       from.on('error', () => undefined);
       from.on('close', () => sockets.delete(from) && to.destroy());
     }
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const cutAll = () => sockets.forEach((socket) => socket.destroy());
   return {
     port: server.address().port,
+    cut,
+    cutAfter: (bytes) => void (bytesUntilCut = bytes),
     fallSilent: () => void (isSilent = true),
     mend() {
-      cutAll();
+      cut();
       isSilent = false;
     },
     close() {
-      cutAll();
+      cut();
       server.close();
     },
   };
