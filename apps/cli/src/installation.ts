@@ -4,7 +4,7 @@ import { newId } from '@fisc/database';
 import { EmbeddedDatabase } from '@fisc/embedded-database';
 import { InProcessTransport } from '@fisc/messaging';
 import { messageOf } from '@fisc/problems';
-import { AuditSealer, definitionOf, Host } from '@fisc/service';
+import { AuditSealer, Host } from '@fisc/service';
 import { type Environment, loadSettings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import type { Type } from '@nestjs/common';
@@ -59,10 +59,7 @@ function loginName(): string {
 
 /** Fisc's services, built but not started, for an operator's command. Fisc itself may be running meanwhile. */
 export class Installation {
-  private constructor(
-    readonly host: Host,
-    private readonly modules: Map<string, Type>,
-  ) {}
+  private constructor(readonly host: Host) {}
 
   /** Access is always among the services. */
   static use<T>(place: Place, services: readonly MoneyService[], work: (fisc: Installation) => Promise<T>): Promise<T> {
@@ -70,13 +67,12 @@ export class Installation {
       const modules = await loadServiceModules(services);
       // Events stay in the outbox, for the running service to publish.
       const host = await Host.create({ settings, services: modules, transport: new InProcessTransport() });
-      const byName = new Map(modules.map((module) => [definitionOf(module).name, module]));
-      return work(new Installation(host, byName)).finally(() => host.close());
+      return work(new Installation(host)).finally(() => host.close());
     });
   }
 
   get<T>(service: ServiceName, provider: Type<T>): T {
-    return this.host.app.select(this.modules.get(service) as Type).get(provider, { strict: true });
+    return this.host.runtime(service).get(provider);
   }
 
   /** One transaction on the write path, audited under the operator's login. */

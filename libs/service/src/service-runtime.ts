@@ -2,6 +2,7 @@ import { type Database, sql } from '@fisc/database';
 import type { Jobs } from '@fisc/jobs';
 import type { Inbox, Relay, Transport } from '@fisc/messaging';
 import type { Writer } from '@fisc/write-path';
+import type { Type } from '@nestjs/common';
 import { AuditSealer } from './audit/audit-sealer';
 
 /** The parts of one service that work without being asked: its handlers, its relay and its jobs. */
@@ -30,6 +31,13 @@ export class ServiceRuntime {
     return this.database.schema;
   }
 
+  /** This service's own instance, from whichever of its areas has it. */
+  get<T>(type: Type<T>): T {
+    const provider = this.providers.find((each) => each instanceof type);
+    if (!provider) throw new Error(`${this.name} has no ${type.name}.`);
+    return provider as T;
+  }
+
   /** Every service of a process listens before any starts, or an event handed over in process could find nobody. */
   listen(): void {
     this.inbox.listen(this.providers);
@@ -44,7 +52,7 @@ export class ServiceRuntime {
   async stop(): Promise<void> {
     await this.jobs.stop();
     await this.relay.stop();
-    if (this.hasStarted) await this.providers.find((provider) => provider instanceof AuditSealer)?.sealLastEntries();
+    if (this.hasStarted) await this.get(AuditSealer).sealLastEntries();
     this.hasStarted = false;
   }
 
