@@ -2,7 +2,6 @@ import { type Answer, Writer, type WriteRequest } from '@fisc/write-path';
 import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { from, lastValueFrom } from 'rxjs';
-import { requestOf } from './declared-routes';
 import { Download } from './download';
 import { OpenActions } from './open-actions';
 import { recordsIn, type ShownRecord } from './records';
@@ -65,8 +64,6 @@ export class WriteInterceptor implements NestInterceptor {
     return from(
       this.writer.serve({ ...write, present: (answer) => answer as Answer }, async (tx) => {
         request.tx = tx;
-        const [{ id }, { version }] = [request.params as { id?: string }, request.query as { version?: string }];
-        if (id && version && requestOf(spec)) tx.versionsSeen.set(id.toLowerCase(), version);
         const answer = presentResult(await lastValueFrom(next.handle()));
         await this.actions.fill(tx, recordsIn(spec.returns, answer.body));
         return answer;

@@ -4,6 +4,7 @@ import { malformed } from '@fisc/problems';
 import type { Vault } from '@fisc/vault';
 import { Answer, JsonAnswer, type WriteRequest } from '@fisc/write-path';
 import type { FastifyRequest } from 'fastify';
+import { requestOf } from './declared-routes';
 import type { RouteSpec } from './route-spec';
 
 /** Stands in on an open route. */
@@ -36,10 +37,16 @@ function idempotencyOf(
   };
 }
 
+function seenOf({ params, query }: FastifyRequest): WriteRequest['seen'] {
+  const [{ id }, { version }] = [params as { id?: string }, query as { version?: string }];
+  return id && version ? { id: id.toLowerCase(), version } : undefined;
+}
+
 /** For a POST that has been parsed. */
 export const writeRequestOf = (request: FastifyRequest, spec: RouteSpec, vault: Vault): WriteRequest => ({
   actor: request.actor ?? NOBODY,
   correlationId: request.id,
   idempotency: request.actor ? idempotencyOf(request, spec, vault) : undefined,
+  seen: requestOf(spec) && seenOf(request),
   present: (result) => present(spec, result),
 });

@@ -75,6 +75,7 @@ export class Writer {
         if (first) outcomes.set(request, first);
         return !first;
       });
+      for (const { seen } of fresh) if (seen) tx.versionsSeen.set(seen.id, seen.version);
       const results = fresh.length > 0 ? await work(tx, fresh) : [];
 
       const answered: Answered[] = [];
