@@ -6,8 +6,6 @@ import type { Key } from './table';
 
 /** A row that has moved or begun, with all that its postings and its audit entry need. */
 export interface Passage<Row, State> extends Moved<Row, State> {
-  /** The row as it was. */
-  old: Row;
   to: State;
   change: Pick<Change, 'before' | 'after'>;
 }

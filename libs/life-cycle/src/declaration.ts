@@ -12,6 +12,8 @@ export type Values<Row> = { [Field in keyof Row]?: Row[Field] | Sql };
 /** A row with its new values, and the state that it left. A new row left none. */
 export interface Moved<Row, State = string> {
   row: Row;
+  /** The row as it was. */
+  old: Row;
   was: State | undefined;
 }
 
