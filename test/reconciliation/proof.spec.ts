@@ -1,4 +1,4 @@
-import { MorningProof } from '../../apps/reconciliation/src/proof/morning-proof';
+import { MorningProof } from '../../apps/reconciliation/src/reports/proof/morning-proof';
 import { refusal } from '../support/refusals';
 import { credit, debit, WHY } from './bank-desk';
 import { playMonthEnd, whileTampered } from './month-end';

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addDays, federalReserveCalendar } from '@fisc/calendar';
 import { voidsDelivered, warrantsCleared, warrantsIssued, warrantsReturned, warrantsVoided } from '@fisc/contracts';
+import { prove } from '@fisc/proof';
 import { WarrantProof } from '../../apps/reconciliation/src/positive-pay';
 import { startFisc } from '../support/fisc';
 import { bai2Text } from './bai2-text';
@@ -80,8 +81,10 @@ export class WarrantDesk {
     await this.fisc.settle();
   }
 
-  proof(date = this.today) {
-    return this.fisc.provider(WarrantProof).check(date);
+  async proof(date = this.today) {
+    const { database } = this.fisc.sandbox.host.runtime('reconciliation');
+    const { checks } = await prove(database, () => ({ checks: [this.fisc.provider(WarrantProof).check(date)] }));
+    return checks[0];
   }
 
   exceptionsOf({ number }) {

@@ -5,18 +5,13 @@ import { Settings } from '@fisc/settings';
 import { type Tx, Writer } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { AlertBook } from './alert-book';
+import { alertDeliveries, undeliveredTo } from './alert-deliveries.life-cycle';
 import { pauseMinutes } from './alert-rules';
 import { type AlertDelivery, type Channel, type Failure, pollOf } from './channel';
 import { EmailChannel } from './email-channel';
 import { WebhookChannel } from './webhook-channel';
 
 const MINUTE_MS = 60_000;
-
-const undeliveredTo = ({ channel, recipient }: AlertDelivery) => ({
-  code: 'alert_undelivered',
-  subjectType: 'alert_recipient',
-  subjectId: recipient ?? channel,
-});
 
 /** Sends each queued e-mail and webhook request at least once. A repeat, after a crash, has the same id. */
 @Injectable()
@@ -58,23 +53,15 @@ export class AlertSender {
   }
 
   private async recordSent(tx: Tx, delivery: AlertDelivery): Promise<void> {
-    await tx.execute(sql`
-      UPDATE alert_deliveries
-      SET status = 'sent', attempts = attempts + 1, next_attempt_at = NULL, last_error = NULL, sent_at = ${tx.now}
-      WHERE id = ${delivery.id}`);
+    await alertDeliveries.moveAll(tx, 'send', { keys: [delivery.id] });
     await this.book.clear(tx, undeliveredTo(delivery));
   }
 
   private async recordFailure(tx: Tx, delivery: AlertDelivery, failure: Failure): Promise<void> {
     const attempts = delivery.attempts + 1;
     const isLast = failure.kind === 'refused' || attempts >= this.settings.alerts.mostAttempts;
-    const nextAttemptAt = isLast ? null : new Date(tx.now.getTime() + pauseMinutes(attempts) * MINUTE_MS);
-    const wasPending = await tx.execute(sql`
-      UPDATE alert_deliveries SET status = ${isLast ? 'failed' : 'pending'}, attempts = ${attempts},
-        next_attempt_at = ${nextAttemptAt}, last_error = ${failure.message}
-      WHERE id = ${delivery.id} AND status = 'pending'`);
-    if (!wasPending || !isLast) return;
-    const message = `Alerts do not reach ${delivery.recipient ?? 'the webhook'}: ${failure.message}`;
-    tx.alert({ ...undeliveredTo(delivery), severity: 'warning', message });
+    const nextAttemptAt = isLast ? undefined : new Date(tx.now.getTime() + pauseMinutes(attempts) * MINUTE_MS);
+    const set = { attempts, nextAttemptAt, lastError: failure.message };
+    await alertDeliveries.moveAll(tx, isLast ? 'fail' : 'defer', { keys: [delivery.id], set });
   }
 }

@@ -1,5 +1,4 @@
 import { IdColumn, TextColumn, TimeColumn } from '@fisc/database';
-import { transitions } from '@fisc/problems';
 import { Entity } from 'typeorm';
 
 /** From the least to the most urgent. */
@@ -8,11 +7,6 @@ export type Severity = (typeof SEVERITIES)[number];
 
 export const ALERT_STATUSES = ['open', 'acknowledged', 'closed'] as const;
 export type AlertStatus = (typeof ALERT_STATUSES)[number];
-
-export const alertStates = transitions<AlertStatus, 'acknowledge' | 'clear'>('alert', {
-  open: { acknowledge: 'acknowledged', clear: 'closed' },
-  acknowledged: { clear: 'closed' },
-});
 
 @Entity('alerts')
 export class Alert {

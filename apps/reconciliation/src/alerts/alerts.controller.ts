@@ -2,17 +2,19 @@ import type { Actor } from '@fisc/access';
 import { CurrentActor, CurrentTx, Id, pageOf, Reads, Writes } from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
+import { alerts } from './alerts.life-cycle';
 import {
-  type Acknowledgement,
   acknowledgement,
+  type Acknowledgement,
   alertSchema,
-  type AlertsQuery,
   alertsQuery,
-  type DeliveriesQuery,
+  type AlertsQuery,
   deliveriesQuery,
+  type DeliveriesQuery,
   deliverySchema,
 } from './alerts.schemas';
 import { AlertsService } from './alerts.service';
+import { isVisible } from './who-sees';
 
 const WORKERS = ['bfc', 'banking', 'agency', 'admin'] as const;
 const READERS = [...WORKERS, 'auditor'] as const;
@@ -36,6 +38,7 @@ export class AlertsController {
     roles: WORKERS,
     body: acknowledgement,
     returns: alertSchema,
+    action: alerts.action('acknowledge', isVisible),
   })
   acknowledge(@CurrentTx() tx: Tx, @Id() id: string, @Body() { note }: Acknowledgement) {
     return this.alerts.acknowledge(tx, id, note);
@@ -51,7 +54,12 @@ export class AlertsController {
     return this.alerts.deliveries(actor, id, query);
   }
 
-  @Writes(':id/resend', { summary: 'Send an alert again', roles: ['bfc', 'admin'], returns: alertSchema })
+  @Writes(':id/resend', {
+    summary: 'Send an alert again',
+    roles: ['bfc', 'admin'],
+    returns: alertSchema,
+    action: alerts.action('resend', isVisible),
+  })
   resend(@CurrentTx() tx: Tx, @Id() id: string) {
     return this.alerts.resend(tx, id);
   }

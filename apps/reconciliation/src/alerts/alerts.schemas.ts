@@ -1,11 +1,13 @@
 import { MONEY_SERVICES } from '@fisc/contracts';
-import { field, listQuery, shownTime } from '@fisc/http';
+import { field, listQuery, shownTime, withActions } from '@fisc/http';
 import { z } from 'zod';
 import { ALERT_STATUSES, SEVERITIES } from './alert.entity';
 
 export const CHANNELS = ['email', 'webhook'] as const;
+export const DELIVERY_STATES = ['pending', 'sent', 'failed', 'cancelled'] as const;
 
-export const alertSchema = z.object({
+/** As a webhook and an e-mail are told it. */
+export const announcedSchema = z.object({
   id: z.string(),
   code: z.string().describe('What kind of thing needs a person.'),
   severity: z.enum(SEVERITIES),
@@ -21,6 +23,8 @@ export const alertSchema = z.object({
   note: z.string().nullable(),
   closedAt: shownTime.nullable(),
 });
+
+export const alertSchema = withActions('alerts', announcedSchema);
 
 export const alertsQuery = listQuery({
   status: z.enum(ALERT_STATUSES),
@@ -45,7 +49,7 @@ export const deliverySchema = z.object({
   id: z.string(),
   channel: z.enum(CHANNELS),
   recipient: z.string().nullable().describe('The e-mail address.'),
-  status: z.enum(['pending', 'sent', 'failed', 'cancelled']),
+  status: z.enum(DELIVERY_STATES),
   attempts: z.int(),
   nextAttemptAt: shownTime.nullable(),
   lastError: z.string().nullable(),

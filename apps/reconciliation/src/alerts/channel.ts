@@ -1,20 +1,25 @@
 import type { z } from 'zod';
-import type { alertSchema, CHANNELS } from './alerts.schemas';
+import type { announcedSchema, CHANNELS, DELIVERY_STATES } from './alerts.schemas';
 
 export type ChannelName = (typeof CHANNELS)[number];
 
 export interface Announcement {
   type: 'alert.raised' | 'alert.closed';
   timestamp: string;
-  data: z.output<typeof alertSchema>;
+  data: z.output<typeof announcedSchema>;
 }
 
 export interface AlertDelivery {
   id: string;
+  alertId: string;
   channel: ChannelName;
   recipient: string | null;
   content: Announcement;
+  status: (typeof DELIVERY_STATES)[number];
   attempts: number;
+  nextAttemptAt: Date | null;
+  lastError: string | null;
+  sentAt: Date | null;
 }
 
 export interface Failure {

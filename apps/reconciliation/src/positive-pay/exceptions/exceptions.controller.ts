@@ -1,11 +1,13 @@
 import { CurrentTx, Id, pageOf, Reads, Writes } from '@fisc/http';
+import { anyOf } from '@fisc/life-cycle';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
+import { canBePaid, exceptions } from './exceptions.life-cycle';
 import {
-  type DecisionBody,
   decisionBody,
-  type ExceptionQuery,
+  type DecisionBody,
   exceptionQuery,
+  type ExceptionQuery,
   exceptionSchema,
 } from './exceptions.schemas';
 import { ExceptionsService } from './exceptions.service';
@@ -32,12 +34,20 @@ export class ExceptionsController {
     return this.exceptions.get(id);
   }
 
-  @Writes(':id/pay', { ...decision, summary: 'Have the bank pay a presented item' })
+  @Writes(':id/pay', {
+    ...decision,
+    summary: 'Have the bank pay a presented item',
+    action: anyOf(exceptions.action('pay'), exceptions.action('reopen', canBePaid)),
+  })
   pay(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: DecisionBody) {
     return this.exceptions.decide(tx, id, 'pay', reason);
   }
 
-  @Writes(':id/return', { ...decision, summary: 'Have the bank return a presented item unpaid' })
+  @Writes(':id/return', {
+    ...decision,
+    summary: 'Have the bank return a presented item unpaid',
+    action: exceptions.action('return'),
+  })
   return(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: DecisionBody) {
     return this.exceptions.decide(tx, id, 'return', reason);
   }

@@ -1,8 +1,10 @@
 import type { Actor } from '@fisc/access';
-import { CurrentActor, CurrentTx, Id, pageOf, Reads, type ReasonBody, reasonBody, Writes } from '@fisc/http';
+import { deliveries } from '@fisc/file-exchange';
+import { CurrentActor, CurrentTx, Id, pageOf, Reads, reasonBody, type ReasonBody, Writes } from '@fisc/http';
+import { always } from '@fisc/life-cycle';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
-import { type FileQuery, fileQuery, fileSchema, type RecordQuery, recordQuery, recordSchema } from './files.schemas';
+import { fileQuery, type FileQuery, fileSchema, recordQuery, type RecordQuery, recordSchema } from './files.schemas';
 import { PositivePayFilesService } from './files.service';
 
 const roles = ['bfc', 'banking', 'auditor'] as const;
@@ -36,12 +38,17 @@ export class PositivePayFilesController {
     summary: "Download a positive-pay file, which holds the state's account number",
     roles: ['banking'],
     download: 'application/octet-stream',
+    action: always,
   })
   download(@CurrentActor() actor: Actor, @Id() id: string) {
     return this.files.download(actor, id);
   }
 
-  @Writes(':id/record-delivery', { ...change, summary: 'Record that the bank has a positive-pay file' })
+  @Writes(':id/record-delivery', {
+    ...change,
+    summary: 'Record that the bank has a positive-pay file',
+    action: deliveries.action('deliver'),
+  })
   recordDelivery(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.files.recordDelivery(tx, id, reason);
   }
@@ -49,6 +56,7 @@ export class PositivePayFilesController {
   @Writes(':id/rebuild', {
     ...change,
     summary: 'Withdraw a file that the bank has not taken, and send its records anew',
+    action: deliveries.action('disown'),
   })
   rebuild(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason }: ReasonBody) {
     return this.files.rebuild(tx, id, reason);

@@ -1,5 +1,5 @@
 import { DELIVERY_STATUSES } from '@fisc/file-exchange';
-import { field, listQuery, shownDate, shownTime } from '@fisc/http';
+import { field, listQuery, shownDate, shownTime, withActions } from '@fisc/http';
 import { z } from 'zod';
 import { ACTIONS } from '../layouts/layout';
 import { FILE_KINDS } from './records';
@@ -18,19 +18,22 @@ export type FileQuery = z.output<typeof fileQuery>;
 export const recordQuery = listQuery({ q: warrantNumber });
 export type RecordQuery = z.output<typeof recordQuery>;
 
-export const fileSchema = z.object({
-  id: z.string(),
-  name: z.string(),
-  kind: z.enum(FILE_KINDS),
-  status: z.enum(DELIVERY_STATUSES),
-  layout: z.string(),
-  needsBankConfirmation: z.boolean().describe('The layout is a shipped one, which no bank has confirmed.'),
-  recordCount: z.int(),
-  totalCents: z.int(),
-  createdAt: shownTime,
-  deliveredAt: shownTime.nullable(),
-  lastError: z.string().nullable(),
-});
+export const fileSchema = withActions(
+  'positive-pay-files',
+  z.object({
+    id: z.string(),
+    name: z.string(),
+    kind: z.enum(FILE_KINDS),
+    status: z.enum(DELIVERY_STATUSES),
+    layout: z.string(),
+    needsBankConfirmation: z.boolean().describe('The layout is a shipped one, which no bank has confirmed.'),
+    recordCount: z.int(),
+    totalCents: z.int(),
+    createdAt: shownTime,
+    deliveredAt: shownTime.nullable(),
+    lastError: z.string().nullable(),
+  }),
+);
 
 export const recordSchema = z.object({
   id: z.string(),

@@ -3,7 +3,7 @@ import { insertRows, rowsOf, sql } from '@fisc/database';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { type Doubt, Exceptions } from '../exceptions/exceptions';
+import { type Doubt, openExceptions } from '../exceptions/exceptions';
 import { lockWarrants } from '../register/warrant';
 import { exceptionReasonOf } from './comparison';
 import {
@@ -19,10 +19,7 @@ import { isExceptionFile, readExceptionFile, reasonMeant } from './read-exceptio
 /** The bank's own list of exceptions. An item that a statement or an earlier list has shown stays one item. */
 @Injectable()
 export class ExceptionFiles {
-  constructor(
-    private readonly exceptions: Exceptions,
-    private readonly settings: Settings,
-  ) {}
+  constructor(private readonly settings: Settings) {}
 
   recognises(bytes: Uint8Array): boolean {
     return isExceptionFile(bytes, this.settings.positivePay);
@@ -66,7 +63,7 @@ export class ExceptionFiles {
     }
     for (const { items } of inParts(fresh)) await tx.execute(insertRows('presented_items', items));
     for (const { items } of inParts(doubts)) {
-      await this.exceptions.open(tx, items);
+      await openExceptions(tx, items);
       await tx.flush();
     }
   }

@@ -1,11 +1,11 @@
 import { Calendars, type IsoDate } from '@fisc/calendar';
 import { inParts } from '@fisc/contracts';
-import { insertRows, joinByIndex, rowsOf, sql } from '@fisc/database';
+import { groupBy, insertRows, joinByIndex, rowsOf, sql } from '@fisc/database';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { groupBy } from '../../books';
-import { type Doubt, Exceptions } from '../exceptions/exceptions';
+import { bankLines, PAID_CODES, REVERSED_CODE } from '../../bank';
+import { type Doubt, endUnpaid, openExceptions } from '../exceptions/exceptions';
 import { clearWarrants, unclearWarrants } from '../register/clearing';
 import { VoidAnswers } from '../register/void-answers';
 import { lockWarrants, serialOf } from '../register/warrant';
@@ -20,11 +20,6 @@ import {
   warrantsBySerial,
 } from './presented-item';
 import { withdrawCredits, withdrawDebits } from './withdrawn-lines';
-
-/** The BAI2 types whose customer reference is a check's number. */
-const PAID_CODES = ['474', '475'];
-const REVERSED_CODE = '395';
-export const WARRANT_TYPE_CODES = [...PAID_CODES, REVERSED_CODE];
 
 export interface StatementLine {
   id: string;
@@ -45,7 +40,6 @@ export interface FinalStatement {
 @Injectable()
 export class PaidItems {
   constructor(
-    private readonly exceptions: Exceptions,
     private readonly answers: VoidAnswers,
     private readonly calendars: Calendars,
     private readonly settings: Settings,
@@ -84,8 +78,7 @@ export class PaidItems {
     if (lineIds.length === 0) return;
     await lockWarrants(tx);
     const exceptionIds = await withdrawDebits(tx, lineIds);
-    const reason = 'The bank took it off its statement.';
-    await this.exceptions.close(tx, exceptionIds, { status: 'returned', by: 'bank', reason });
+    await endUnpaid(tx, 'drop', exceptionIds, 'The bank took it off its statement.');
     for (const { items } of inParts(await withdrawCredits(tx, lineIds))) {
       if (items.length > 0) await this.compare(tx, items);
     }
@@ -133,7 +126,7 @@ export class PaidItems {
     await tx.execute(insertRows('presented_items', items));
     await clearWarrants(tx, clean, false);
     await clearWarrants(tx, expiredSince, true);
-    await this.exceptions.open(tx, doubts);
+    await openExceptions(tx, doubts);
   }
 
   /** A credit stays an open line while the statement with its debit has not come. */
@@ -143,8 +136,7 @@ export class PaidItems {
       WHERE status = 'open' AND account_id = ${accountId} AND type_code = ${REVERSED_CODE} AND btrim(customer_reference) <> ''
       ORDER BY day, id`);
     for (const [day, lines] of groupBy(waiting, (line) => line.day)) {
-      const taken = await this.takeCredits(tx, day, lines);
-      await tx.execute(sql`UPDATE bank_lines SET status = 'matched', is_warrant = true WHERE id = ANY(${taken})`);
+      await bankLines.moveAll(tx, 'takeCredit', { keys: await this.takeCredits(tx, day, lines) });
     }
   }
 
@@ -168,7 +160,7 @@ export class PaidItems {
       UPDATE presented_items i SET credit_line_id = c.credit_line_id, credited_on = ${day}
       FROM ${rowsOf(credited, { id: 'uuid', creditLineId: 'uuid' })} c WHERE i.id = c.id`);
     const exceptionIds = credited.flatMap((item) => item.exceptionId ?? []);
-    await this.exceptions.close(tx, exceptionIds, { status: 'returned', by: 'bank', reason: 'The bank returned it.' });
+    await endUnpaid(tx, 'drop', exceptionIds, 'The bank returned it.');
     await unclearWarrants(
       tx,
       credited.map((item) => item.id),

@@ -1,4 +1,5 @@
 import { newId, type Session, sql } from '@fisc/database';
+import type { Exception } from '../exceptions/exception';
 import { serialOf, type Warrant } from '../register/warrant';
 import type { Presented } from './comparison';
 
@@ -14,7 +15,7 @@ export interface PresentedItem extends Presented {
 export interface KnownItem extends PresentedItem {
   creditLineId: string | null;
   exceptionId: string | null;
-  exceptionStatus: 'open' | 'paid' | 'returned' | null;
+  exceptionStatus: Exception['status'] | null;
 }
 
 type Report = Presented & Pick<PresentedItem, 'warrantNumber'> & Partial<Pick<PresentedItem, 'lineId' | 'bankReason'>>;

@@ -1,5 +1,6 @@
 import { sql } from '@fisc/database';
 import type { Tx } from '@fisc/write-path';
+import { bankLines } from '../../bank';
 import { unclearWarrants } from '../register/clearing';
 import { type KnownItem, newItem, type PresentedItem } from './presented-item';
 
@@ -26,7 +27,7 @@ export async function withdrawDebits(tx: Tx, lineIds: string[]): Promise<string[
   const lines = new Set<string | null>(lineIds);
   const items = (await itemsWith(tx, lineIds)).filter((item) => lines.has(item.lineId));
   const creditLineIds = items.flatMap((item) => item.creditLineId ?? []);
-  await tx.execute(sql`UPDATE bank_lines SET status = 'open', is_warrant = false WHERE id = ANY(${creditLineIds})`);
+  await bankLines.moveAll(tx, 'freeCredit', { keys: creditLineIds });
   await forgetCredits(tx, items);
   await tx.execute(sql`UPDATE presented_items SET line_id = NULL WHERE id = ANY(${idsOf(items)})`);
   await unclearWarrants(tx, idsOf(items));

@@ -3,7 +3,8 @@ import { insertRows, joinByIndex, rowsOf, sql } from '@fisc/database';
 import { OnEvent } from '@fisc/messaging';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { Exceptions, paidDifferently } from '../exceptions/exceptions';
+import { openExceptions, withdrawException } from '../exceptions/exceptions';
+import { paidDifferently } from '../exceptions/exceptions.life-cycle';
 import { queueWarrants, WRITE_FILES_POLL } from '../files/records';
 import { type ExceptionReason, exceptionReasonOf } from '../items/comparison';
 import { itemsWithSerials, type PresentedItem, warrantsBySerial } from '../items/presented-item';
@@ -14,10 +15,7 @@ import { lockWarrants, serialOf } from './warrant';
 /** Keeps the register of warrants from what disbursement announces. */
 @Injectable()
 export class WarrantEvents {
-  constructor(
-    private readonly exceptions: Exceptions,
-    private readonly answers: VoidAnswers,
-  ) {}
+  constructor(private readonly answers: VoidAnswers) {}
 
   @OnEvent(warrantsIssued)
   async register(tx: Tx, { warrants, part, parts }: DataOf<typeof warrantsIssued>): Promise<void> {
@@ -71,7 +69,7 @@ export class WarrantEvents {
     const inTime = crossed.filter(({ reason }) => !reason);
     const doubts = crossed.flatMap(({ reason, ...item }) => (reason ? { ...item, reason } : []));
     await clearWarrants(tx, inTime, true);
-    await this.exceptions.open(tx, doubts);
+    await openExceptions(tx, doubts);
   }
 
   /** A statement can overtake the news of an issue. What then looked like a forgery is compared again. */
@@ -93,7 +91,7 @@ export class WarrantEvents {
       } else if (item.exceptionStatus === 'open' && reason) {
         await tx.execute(sql`UPDATE positive_pay_exceptions SET reason = ${reason} WHERE id = ${item.exceptionId}`);
       } else if (item.exceptionStatus === 'open' && !item.bankReason) {
-        await this.exceptions.withdraw(tx, item.exceptionId);
+        await withdrawException(tx, item.exceptionId);
         await clearWarrants(tx, [item], false);
         warrant.clearedItemId = item.id;
       }

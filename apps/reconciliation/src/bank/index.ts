@@ -1,0 +1,17 @@
+export { BankFile, FILE_KINDS, FILE_STATUSES, type FileKind } from './bank-files/bank-file.entity';
+export { bankFiles, uploaded } from './bank-files/bank-files.life-cycle';
+export { type Outcome, storable, unreadable, warningsOf } from './bank-files/outcome';
+export { BankArea } from './bank.area';
+export { BankMatch } from './matching/bank-match.entity';
+export type { ExpectedItem, NewItem } from './matching/items';
+export { totalOf } from './matching/match-book';
+export { Matcher } from './matching/matcher';
+export { bankMatches } from './matching/matches.life-cycle';
+export { Accounts, type BankAccount } from './statements/accounts';
+export { type BankLine, LINE_NAME } from './statements/bank-line';
+export { bankLines } from './statements/bank-lines.life-cycle';
+export { compareLines } from './statements/compare-lines';
+export { Continuity } from './statements/continuity';
+export { dropProvisionalLines, openStatement, restate } from './statements/day-statement';
+export { readStatements, type StatedDay, type StatedLine } from './statements/read-statements';
+export { PAID_CODES, REVERSED_CODE } from './statements/warrant-type-codes';

@@ -1,0 +1,1 @@
+export { IntakeArea } from './intake.area';

@@ -1,2 +1,0 @@
-export { TracesController } from './traces.controller';
-export { TracesService } from './traces.service';
