@@ -81,7 +81,9 @@ async function raise(values = {}, service = 'settlement') {
     ...values,
   };
   await fisc.deliver(alertsRaised.get(service), alert.subjectId, alert);
-  return (await fisc.bfc.list(`/v1/alerts?subjectId=${alert.subjectId}`)).at(-1);
+  const shown = (await fisc.bfc.list(`/v1/alerts?subjectId=${alert.subjectId}`)).at(-1);
+  // They depend on who reads it.
+  return { ...shown, actions: expect.any(Array) };
 }
 const clear = ({ code, subjectType, subjectId }) =>
   fisc.deliver(alertsCleared.get('settlement'), subjectId, { code, subjectType, subjectId });

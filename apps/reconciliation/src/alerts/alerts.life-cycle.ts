@@ -19,7 +19,7 @@ async function queue(tx: Tx, alert: Alert, channel: ChannelName, recipients: (st
   const content: Announcement = {
     type: alert.status === 'closed' ? 'alert.closed' : 'alert.raised',
     timestamp: tx.now.toISOString(),
-    data: announcedSchema.parse(alert),
+    data: alertSchema.parse(alert),
   };
   const shared = { alertId: alert.id, channel, content, nextAttemptAt: tx.now };
   await alertDeliveries.startAll(

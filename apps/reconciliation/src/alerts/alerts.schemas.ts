@@ -6,8 +6,7 @@ import { ALERT_STATUSES, SEVERITIES } from './alert.entity';
 export const CHANNELS = ['email', 'webhook'] as const;
 export const DELIVERY_STATES = ['pending', 'sent', 'failed', 'cancelled'] as const;
 
-/** As a webhook and an e-mail are told it. */
-export const announcedSchema = z.object({
+export const alertSchema = withActions('alerts', z.object({
   id: z.string(),
   code: z.string().describe('What kind of thing needs a person.'),
   severity: z.enum(SEVERITIES),
@@ -22,9 +21,7 @@ export const announcedSchema = z.object({
   acknowledgedAt: shownTime.nullable(),
   note: z.string().nullable(),
   closedAt: shownTime.nullable(),
-});
-
-export const alertSchema = withActions('alerts', announcedSchema);
+}));
 
 export const alertsQuery = listQuery({
   status: z.enum(ALERT_STATUSES),

@@ -6,7 +6,7 @@ export type ChannelName = (typeof CHANNELS)[number];
 export interface Announcement {
   type: 'alert.raised' | 'alert.closed';
   timestamp: string;
-  data: z.output<typeof announcedSchema>;
+  data: z.output<typeof alertSchema>;
 }
 
 export interface AlertDelivery {

@@ -8,6 +8,8 @@ import type { StatedVerdict } from './read-confirmation';
 
 const MOST_DISPUTES_KEPT = 100;
 
+type Entry = Omit<AchEntry, 'kind' | 'accountFingerprint'>;
+
 export class Comparison {
   /** The verdicts to act on. */
   readonly fresh: AchVerdict[] = [];
@@ -23,7 +25,7 @@ export class Comparison {
     if (++this.disputedCount <= MOST_DISPUTES_KEPT) this.disputes.push(`row ${row}: Trace ${traceNumber} ${cause}.`);
   }
 
-  take(stated: StatedVerdict, entry: AchEntry, file: AchFile): void {
+  take(stated: StatedVerdict, entry: Entry, file: AchFile): void {
     const judgement = judgeVerdict(stated, entry, file);
     if (judgement.kind === 'disputed')
       return this.dispute(stated, entry.traceNumber, judgement.cause, entry.amountCents);
@@ -37,9 +39,9 @@ export class Comparison {
   }
 }
 
-async function* entriesOf(session: Session, fileId: string): AsyncGenerator<AchEntry[]> {
+async function* entriesOf(session: Session, fileId: string): AsyncGenerator<Entry[]> {
   for (let after: string | undefined = ''; after !== undefined;) {
-    const entries: AchEntry[] = await session.rows(sql`
+    const entries: Entry[] = await session.rows(sql`
       SELECT id, trace_number, amount_cents, effective_date, verdict, settles_on FROM ach_entries
       WHERE file_id = ${fileId} AND trace_number > ${after} ORDER BY trace_number LIMIT ${BULK_ROWS}`);
     yield entries;
