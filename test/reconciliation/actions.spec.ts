@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { documentsApproved } from '@fisc/contracts';
+import { refusal } from '../support/refusals';
 import { bai2Text } from './bai2-text';
-import { confirmationText, credit, openBankDesk, refusal, returnRecords, returnsText, WHY } from './bank-desk';
+import { confirmationText, credit, openBankDesk, returnRecords, returnsText, WHY } from './bank-desk';
 import { WarrantDesk } from './warrant-desk';
 
 let desk;

@@ -1,11 +1,11 @@
 import { newId, sql } from '@fisc/database';
-import { eachRow, type Effect, lifeCycle, tableOf } from '@fisc/life-cycle';
+import { eachRow, type Effect, idsIn, lifeCycle, tableOf } from '@fisc/life-cycle';
 import { conflict } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { alertDeliveries } from './alert-deliveries.life-cycle';
 import { recipientsOf } from './alert-rules';
 import { Alert } from './alert.entity';
-import { announcedSchema } from './alerts.schemas';
+import { alertSchema } from './alerts.schemas';
 import type { Announcement, ChannelName } from './channel';
 
 export const UNACKNOWLEDGED = { acknowledgedBy: null, acknowledgedAt: null, note: null };
@@ -36,7 +36,7 @@ const sendEmails: Effect<Alert> = async (tx, moved) => {
 
 const cancelEmails: Effect<Alert> = (tx, moved) =>
   alertDeliveries.moveAll(tx, 'cancel', {
-    where: sql`alert_id = ANY(${moved.map(({ row }) => row.id)}) AND channel = 'email'`,
+    where: sql`alert_id = ANY(${idsIn(moved)}) AND channel = 'email'`,
   });
 
 const callWebhook: Effect<Alert> = async (tx, moved) => {

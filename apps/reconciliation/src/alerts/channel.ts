@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { announcedSchema, CHANNELS, DELIVERY_STATES } from './alerts.schemas';
+import type { alertSchema, CHANNELS, DELIVERY_STATES } from './alerts.schemas';
 
 export type ChannelName = (typeof CHANNELS)[number];
 

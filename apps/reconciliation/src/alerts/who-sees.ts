@@ -1,5 +1,5 @@
 import type { Actor, Role } from '@fisc/access';
-import { joinSql, sql, type Sql } from '@fisc/database';
+import { idsOf, joinSql, sql, type Sql } from '@fisc/database';
 import type { Guard } from '@fisc/life-cycle';
 import { notFound } from '@fisc/problems';
 import type { Alert } from './alert.entity';
@@ -22,7 +22,7 @@ export function visibleTo({ roles, agencies }: Actor): Sql {
 
 /** A user with several roles can read an alert by one of them, and not be able to act on it by another. */
 export const isVisible: Guard<Alert> = async (scene, rows) => {
-  const ids = rows.map(({ id }) => id);
+  const ids = idsOf(rows);
   const visible = new Set(
     await scene.column<string>(sql`SELECT id FROM alerts WHERE id = ANY(${ids}) AND ${visibleTo(scene.actor)}`),
   );

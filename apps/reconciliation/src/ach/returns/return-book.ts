@@ -88,9 +88,8 @@ export class ReturnBook {
     return found.matched.size;
   }
 
-  /** The code is among the values so that the audit entry names it. */
   private async place(tx: Tx, move: 'recognise' | 'repeat', entries: Map<AchReturn, SentEntry>): Promise<void> {
-    const set = (returned: AchReturn) => ({ code: returned.code, entryId: entries.get(returned)?.id });
+    const set = (returned: AchReturn) => ({ entryId: entries.get(returned)?.id });
     await achReturns.moveEach(tx, [...entries.keys()], move, { set });
   }
 

@@ -24,6 +24,8 @@ const recountFiles: Effect<AchReturn> = async (tx, moved) => {
   for (const bankFileId of new Set(moved.map(({ row }) => row.bankFileId))) await tellStaff(tx, bankFileId);
 };
 
+const withCode = ({ code }: AchReturn) => ({ after: { code } });
+
 const decided = ({ actor }: Tx) => ({ decidedBy: actor.name });
 
 export const achReturns = lifeCycle({
@@ -54,6 +56,7 @@ export const achReturns = lifeCycle({
       otherwise: 'skip',
       sets: () => ({ cause: null }),
       audit: 'match',
+      audited: withCode,
       effects: [tellDisbursement],
     },
     repeat: {
@@ -64,6 +67,7 @@ export const achReturns = lifeCycle({
       otherwise: 'skip',
       sets: () => ({ cause: null }),
       audit: 'match',
+      audited: withCode,
     },
     match: {
       means: 'BFC gives it to one of its candidates.',

@@ -1,5 +1,5 @@
 import { typeCodeName } from '@fisc/bai2';
-import { Database, escapeLike, type Page, selectPage, type Session, sql, type Sql } from '@fisc/database';
+import { Database, escapeLike, idsOf, type Page, selectPage, type Session, sql, type Sql } from '@fisc/database';
 import { negate } from '@fisc/money';
 import { notFound } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
@@ -19,8 +19,6 @@ function shown({ pieces, daysApart }: Candidate) {
   if (pieces.length > PIECES_NAMED) names.push(`and ${pieces.length - PIECES_NAMED} more`);
   return { description: names.join('; '), amountCents: totalOf(pieces), daysApart };
 }
-
-const idsOf = ({ pieces }: Candidate) => pieces.map((piece) => piece.id);
 
 /** Reads the two sides of matching: bank lines and expected items. */
 @Injectable()
@@ -95,7 +93,7 @@ export class ItemsService {
       data: found.map((each) => ({
         ...shown(each),
         lineIds: [id],
-        itemIds: idsOf(each),
+        itemIds: idsOf(each.pieces),
         differenceCents: each.differenceCents,
       })),
     };
@@ -112,7 +110,12 @@ export class ItemsService {
     );
     return {
       data: found.map((each) => {
-        return { ...shown(each), lineIds: idsOf(each), itemIds: [id], differenceCents: negate(each.differenceCents) };
+        return {
+          ...shown(each),
+          lineIds: idsOf(each.pieces),
+          itemIds: [id],
+          differenceCents: negate(each.differenceCents),
+        };
       }),
     };
   }

@@ -1,5 +1,5 @@
 import { laterOf } from '@fisc/calendar';
-import { chunksOf, newId } from '@fisc/database';
+import { chunksOf, idsOf, newId } from '@fisc/database';
 import { sumBy } from '@fisc/money';
 import type { Tx } from '@fisc/write-path';
 import { BULK_ROWS } from '../../books';
@@ -22,8 +22,8 @@ function matchOf(tx: Tx, { kind, category = null, reason = null }: Terms, { line
   return {
     id: newId(),
     kind,
-    lineIds: lines.map((line) => line.id),
-    itemIds: items.map((item) => item.id),
+    lineIds: idsOf(lines),
+    itemIds: idsOf(items),
     bankDate: lines.reduce((last, line) => laterOf(last, line.day), lines[0]?.day ?? tx.today),
     bankCents,
     differenceCents: bankCents - totalOf(items),
@@ -41,7 +41,7 @@ export async function saveMatches(tx: Tx, terms: Terms, matches: Sides[]): Promi
     const rows = chunk.map((sides) => matchOf(tx, terms, sides));
     await bankMatches.startAll(tx, terms.kind === 'explanation' ? 'explain' : 'match', rows, { reason: terms.reason });
     await tx.flush();
-    ids.push(...rows.map(({ id }) => id));
+    ids.push(...idsOf(rows));
   }
   return ids;
 }

@@ -1,5 +1,5 @@
 import { depositMatched, depositUnmatched } from '@fisc/contracts';
-import { groupBy, sql } from '@fisc/database';
+import { groupBy, idsOf, sql } from '@fisc/database';
 import { eachRow, type Effect, type Guard, lifeCycle, tableOf } from '@fisc/life-cycle';
 import { conflict } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
@@ -15,7 +15,7 @@ const hasLines = eachRow<BankMatch>(({ lineIds }) => {
 const hasNoApprovedDocuments: Guard<BankMatch> = async (scene, matches) => {
   const approved = await scene.rows<Pick<ExpectedItem, 'matchId' | 'description'>>(sql`
     SELECT match_id, description FROM expected_items JOIN approved_transfers ON transfer_id = subject_id
-    WHERE match_id = ANY(${matches.map(({ id }) => id)}) ORDER BY id`);
+    WHERE match_id = ANY(${idsOf(matches)}) ORDER BY id`);
   const byMatch = groupBy(approved, ({ matchId }) => matchId);
   return ({ id }) => {
     const [item] = byMatch.get(id) ?? [];

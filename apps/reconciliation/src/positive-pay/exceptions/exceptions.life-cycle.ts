@@ -1,5 +1,5 @@
 import { groupBy } from '@fisc/database';
-import { type Effect, type Guard, lifeCycle, type Moved } from '@fisc/life-cycle';
+import { type Effect, type Guard, idsIn, lifeCycle, rowsIn } from '@fisc/life-cycle';
 import { formatDollars } from '@fisc/money';
 import { conflict } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
@@ -28,8 +28,6 @@ export const canBePaid = byStanding(({ warrantNumber, payBlockedBy }) => {
 const returnHasFailed = byStanding(({ awaitsDecision }) => {
   if (!awaitsDecision) throw conflict('wrong_state', 'This exception is returned. "pay" needs one that is open.');
 });
-
-const rowsIn = (moved: Moved<Exception>[]) => moved.map(({ row }) => row);
 
 const payWarrants: Effect<Exception> = async (tx, moved) => {
   const paid = await standingsOf(tx, rowsIn(moved));
@@ -60,11 +58,7 @@ const tellStaff: Effect<Exception> = (tx, moved) =>
     moved.map(({ row }) => row.decideBy),
   );
 
-const tellBank: Effect<Exception> = (tx, moved) =>
-  queueDecisions(
-    tx,
-    moved.map(({ row }) => row.id),
-  );
+const tellBank: Effect<Exception> = (tx, moved) => queueDecisions(tx, idsIn(moved));
 
 const decided = ({ actor, now, today, calendars, settings }: Tx) => ({
   decidedBy: actor.name,

@@ -1,4 +1,4 @@
-import { type Session, sql } from '@fisc/database';
+import { idsOf, type Session, sql } from '@fisc/database';
 import type { Exception } from './exception';
 import type { ShownException } from './exceptions.schemas';
 
@@ -34,4 +34,4 @@ export const EXCEPTIONS = sql`
 export type Standing = ShownException & Pick<Exception, 'itemId'>;
 
 export const standingsOf = (session: Session, exceptions: readonly Pick<Exception, 'id'>[]): Promise<Standing[]> =>
-  session.rows(sql`${EXCEPTIONS} WHERE e.id = ANY(${exceptions.map(({ id }) => id)}) ORDER BY e.id`);
+  session.rows(sql`${EXCEPTIONS} WHERE e.id = ANY(${idsOf(exceptions)}) ORDER BY e.id`);

@@ -1,4 +1,4 @@
-import { sql } from '@fisc/database';
+import { idsOf, sql } from '@fisc/database';
 import type { Tx } from '@fisc/write-path';
 import { bankLines } from '../../bank';
 import { unclearWarrants } from '../register/clearing';
@@ -9,8 +9,6 @@ const itemsWith = (tx: Tx, lineIds: string[]) =>
     SELECT i.*, e.id AS exception_id, e.status AS exception_status
     FROM presented_items i LEFT JOIN positive_pay_exceptions e ON e.item_id = i.id
     WHERE line_id = ANY(${lineIds}) OR credit_line_id = ANY(${lineIds}) ORDER BY i.id`);
-
-const idsOf = (items: KnownItem[]) => items.map((item) => item.id);
 
 async function markWithdrawn(tx: Tx, items: KnownItem[]): Promise<void> {
   await tx.execute(sql`UPDATE presented_items SET is_withdrawn = true, line_id = NULL WHERE id = ANY(${idsOf(items)})`);
