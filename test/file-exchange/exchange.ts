@@ -1,4 +1,3 @@
-import { Database } from '@fisc/database';
 import {
   Delivery,
   FILE_COLLECTION,
@@ -26,9 +25,9 @@ class ExchangeModule {}
 export async function startExchange() {
   const fisc = await startFisc({ services: [], modules: [ExchangeModule], bank: 'manual' });
   const { host } = fisc.sandbox;
-  const { writer } = host.runtime('disbursement');
+  const { database, writer } = host.runtime('disbursement');
   const own = (type) => host.app.select(ExchangeModule).get(type, { strict: true });
-  const [database, files, store] = [Database, OutboundFiles, FileStore].map(own);
+  const [files, store] = [OutboundFiles, FileStore].map(own);
   // Replicas with the same settings share a connection, which is slow to make.
   const opened = new Map();
   const outcomes = [];
