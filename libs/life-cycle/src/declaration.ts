@@ -67,7 +67,7 @@ interface MoveBase<Row, State extends string, Event> extends Step<Row, State, Ev
   /** Values that the move always sets. */
   sets?: (tx: Tx, to: State) => Values<Row>;
   /** What its audit entry keeps beside the values that change. It is given the row as it was. */
-  audited?: (row: Row) => Pick<Change, 'before' | 'after'>;
+  audited?: (row: Row, was: State, to: State) => Pick<Change, 'before' | 'after'>;
   /** The refusal of a row in another state, where the usual words would mislead. */
   refusal?: (row: Row) => Problem;
 }

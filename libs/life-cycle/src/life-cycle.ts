@@ -71,9 +71,19 @@ export class LifeCycle<
 
   /** Throws what the move would, and moves nothing. It is for the asking of a move that is made later. */
   async check(scene: Scene, row: Row, move: MoveName, ...more: Guard<Row>[]): Promise<void> {
-    const refusal = (await this.reading.judge(scene, [row], move))(row);
-    if (refusal) throw refusal;
+    await requirePassing(scene, [row], this.guard(move));
     await requirePassing(scene, [row], ...more);
+  }
+
+  /** What the move would refuse, for the guard of another noun's move that leads to this one. */
+  guard(move: MoveName): Guard<Row> {
+    return async (scene, rows) => {
+      const judge = await this.reading.judge(scene, rows, move);
+      return (row) => {
+        const refusal = judge(row);
+        if (refusal) throw refusal;
+      };
+    };
   }
 
   /** For the route that makes a move, or asks for it. `more` are guards that the route adds to the move's own. */

@@ -125,7 +125,7 @@ export class Moving<Row extends object, State extends string, MoveName extends s
       const before = Object.fromEntries(Object.keys(after).map((field) => [field, old[field as keyof Row]]));
       const state = states.stateOf(Object.assign(row, after), this.tx.now);
       if (!targetsOf(this.move, was).includes(state)) throw new Error(`"${this.name}" does not lead to ${state}.`);
-      const more = this.move.audited?.(old);
+      const more = this.move.audited?.(old, was, state);
       return {
         row,
         old,

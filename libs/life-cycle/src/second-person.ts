@@ -10,6 +10,8 @@ import type { Key, Table } from './table';
 export interface Request {
   subjectType: string;
   waits: Sql;
+  /** When it stops waiting by itself, if ever. It is compared with business time. */
+  lapsesAt?: Sql;
   /** The default is `madeBy`. */
   askedBy?: Sql;
   askedAt: Sql;
@@ -116,11 +118,12 @@ export class SecondPerson {
   private async findWaiting(scene: Scene, which: Sql, order: Sql): Promise<Waiting[]> {
     const { table, madeBy, request } = this.rule;
     if (!request || !this.isNeeded(scene)) return [];
-    const { waits, askedBy = madeBy, askedAt, description, amountCents = NULL, agency = NULL } = request;
+    const { waits, lapsesAt, askedBy = madeBy, askedAt, description, amountCents = NULL, agency = NULL } = request;
+    const isLive = lapsesAt && sql`coalesce(${lapsesAt} > ${scene.now}, true)`;
     return scene.rows<Waiting>(sql`
       SELECT ${this.keyAndMakers}, ${this.version} AS version, ${askedBy} AS asked_by, ${askedAt} AS asked_at,
         ${description} AS description, ${amountCents} AS amount_cents, ${agency} AS agency
-      FROM ${table.named} WHERE ${allOf([waits, which])} ${order}`);
+      FROM ${table.named} WHERE ${allOf([waits, isLive, which])} ${order}`);
   }
 
   private isNeeded({ settings }: Scene): boolean {

@@ -11,6 +11,8 @@ export interface Check {
   noun: string;
   /** Rows of: type, id, description, amount in cents, and whether it is a difference or only in transit. */
   findings: Sql[];
+  /** How they are listed, by the columns `type` and `id`. The default is by type, and then by id. */
+  order?: Sql;
 }
 
 interface Finding extends ProofItem {
@@ -42,14 +44,15 @@ function listed(noun: string, findings: Finding[]): ProofItem[] {
   return [...items, { type: noun, id: 'more', description, amountCents }];
 }
 
-export async function runCheck(session: Session, { name, description, noun, findings }: Check): Promise<ProofCheck> {
+export async function runCheck(session: Session, check: Check): Promise<ProofCheck> {
+  const { name, description, noun, findings, order = sql`type DESC, id` } = check;
   const all = joinSql(
     findings.map((part) => sql`(${part})`),
     ' UNION ALL ',
   );
   const found = await session.rows<Finding>(sql`
     SELECT * FROM (
-      SELECT *, row_number() OVER (side ORDER BY type DESC, id, description) AS place,
+      SELECT *, row_number() OVER (side ORDER BY ${order}, description) AS place,
         count(*) OVER side AS count, sum(counted_cents) OVER side AS total_cents
       FROM (${all}) f (type, id, description, amount_cents, is_difference),
         LATERAL (SELECT CASE WHEN is_difference THEN abs(amount_cents) ELSE amount_cents END) c (counted_cents)
