@@ -58,7 +58,7 @@ export function portalWorld(fisc) {
     documentsOf: (transfer) => fisc.bfc.list(`/v1/cc-documents?transferId=${transfer.id}`),
     alertsOn: async (id, contracts = alertsRaised) =>
       (await fisc.events(contracts.get('settlement'))).filter(({ subjectId }) => subjectId === id),
-    show: ({ id }) => fisc.bfc.get(`/v1/payments/${id}`),
+    show: ({ id }) => fisc.auditor.get(`/v1/payments/${id}`),
     report: (name, from, to = from, more = '', user = fisc.bfc) =>
       user.get(`/v1/settlement-reports/${name}?from=${from}&to=${to}${more}`),
     proof: async (date) => (await fisc.auditor.get(`/v1/ops/settlement/proof?date=${date}`)).checks,

@@ -3,7 +3,9 @@ import { CurrentActor, CurrentTx, pageOf, Reads, Writes } from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { TABLE_READERS } from '../roles';
-import { chargeSchema, type ChargesQuery, chargesQuery, type NewCharge, newCharge } from './charges.schemas';
+import { supersedes } from '../tables/dated-rows';
+import { chargesTable } from './charges.life-cycle';
+import { chargeSchema, chargesQuery, type ChargesQuery, newCharge, type NewCharge } from './charges.schemas';
 import { ChargesService } from './charges.service';
 
 @Controller('v1/charges')
@@ -16,6 +18,7 @@ export class ChargesController {
     body: newCharge,
     returns: chargeSchema,
     status: 201,
+    ...supersedes(chargesTable),
   })
   create(@CurrentTx() tx: Tx, @Body() body: NewCharge) {
     return this.charges.create(tx, body);

@@ -1,4 +1,4 @@
-import { field, listQuery } from '@fisc/http';
+import { field, listQuery, withApproval } from '@fisc/http';
 import { z } from 'zod';
 import { portalField } from '../fields';
 import { datedFilters, datedRowSchema, dates } from '../tables/dated-row.schemas';
@@ -17,7 +17,7 @@ export const newCharge = z.strictObject({
 });
 export type NewCharge = z.output<typeof newCharge>;
 
-export const chargeSchema = datedRowSchema.extend({
+export const chargeSchema = withApproval('charges', datedRowSchema).extend({
   chargeId: z.string(),
   division: z.string(),
   itemType: z.string(),

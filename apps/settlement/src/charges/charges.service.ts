@@ -1,14 +1,17 @@
 import type { Actor } from '@fisc/access';
 import { type Page, sql } from '@fisc/database';
+import { requirePassing } from '@fisc/life-cycle';
 import { againstRule } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { requireDivision } from '../divisions/divisions.service';
-import type { Draft, RowStatus } from '../tables/dated-row';
+import type { Draft } from '../tables/dated-row';
 import { DatedRows } from '../tables/dated-rows';
-import { type Charge, chargesTable } from './charge.entity';
+import type { Charge } from './charge.entity';
+import { chargesTable } from './charges.life-cycle';
 import type { ChargesQuery, NewCharge } from './charges.schemas';
+import { distributionFirst } from './distribution-first';
 
 @Injectable()
 export class ChargesService {
@@ -28,7 +31,7 @@ export class ChargesService {
 
   async create(tx: Tx, given: NewCharge): Promise<Charge> {
     const draft = await this.draft(tx, given);
-    await this.requireDistribution(tx, draft);
+    await requirePassing(tx, [draft], distributionFirst());
     return this.rows.enter(tx, chargesTable, draft);
   }
 
@@ -38,21 +41,6 @@ export class ChargesService {
     const draft = { ...given, agency, distributingAgency, amountCents, feeChargeId, effectiveTo };
     await this.requireFeeCharge(tx, draft);
     return draft;
-  }
-
-  /** An import brings a charge together with its distribution, so there a pending one will do until the approval. */
-  async requireDistribution(tx: Tx, charge: Draft<Charge>, statuses: RowStatus[] = ['approved']): Promise<void> {
-    const { itemType, distributingAgency: agency } = charge;
-    const { feeItemType, defaultItemType } = this.settings.settlement;
-    if (itemType === feeItemType) return;
-    const found = await tx.first(sql`
-      SELECT FROM fund_distributions
-      WHERE agency = ${agency} AND item_type IN (${itemType}, ${defaultItemType}) AND status = ANY(${statuses})`);
-    if (found) return;
-    throw againstRule(
-      'no_distribution',
-      `itemType: agency ${agency} has no approved fund distribution for item type ${Number(itemType)}, and no default. The distribution comes first.`,
-    );
   }
 
   private async requireFeeCharge(tx: Tx, { division, feeChargeId }: Draft<Charge>): Promise<void> {

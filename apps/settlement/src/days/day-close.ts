@@ -1,6 +1,6 @@
 import { Calendars, type IsoDate } from '@fisc/calendar';
 import { type Stream, STREAMS } from '@fisc/contracts';
-import { insertRows, newId, sql } from '@fisc/database';
+import { sql } from '@fisc/database';
 import { DailyJob } from '@fisc/jobs';
 import type { Cents } from '@fisc/money';
 import { Settings } from '@fisc/settings';
@@ -8,9 +8,11 @@ import { type Tx, Writer } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { TransferMaker } from '../transfers/transfer-maker';
 import { closeStream } from './close-stream';
-import { storeTotals } from './day-totals';
-import { lockOpenDays, lockTotals } from './open-days';
+import { dailyCloses } from './closes.life-cycle';
+import { lockTotals, storeTotals } from './day-totals';
+import { lockOpenDays } from './open-days';
 import { closesDue } from './settlement-day';
+import { streamCloses } from './stream-closes.life-cycle';
 
 interface Span {
   first: IsoDate;
@@ -37,7 +39,7 @@ export class DayClose {
     for (const span of spans) {
       await storeTotals(tx, span.first, span.through);
       for (const stream of STREAMS) await this.settle(tx, stream, span);
-      await tx.execute(sql`UPDATE closes SET is_totalled = true WHERE through = ${span.through}`);
+      await dailyCloses.moveAll(tx, 'total', { keys: [span.through] });
     }
   }
 
@@ -45,8 +47,7 @@ export class DayClose {
     await lockOpenDays(tx);
     const [closedThrough = null] = await tx.column<IsoDate | null>(sql`SELECT max(through) FROM closes`);
     for (const through of closesDue(tx.today, closedThrough, this.calendars.banking)) {
-      await tx.execute(insertRows('closes', [{ through, closedAt: tx.now }]));
-      tx.audit({ action: 'close', subjectType: 'settlement_day', subjectId: through });
+      await dailyCloses.start(tx, 'close', { through, closedAt: tx.now });
     }
   }
 
@@ -56,18 +57,13 @@ export class DayClose {
         coalesce(sum(amount_cents) FILTER (WHERE settlement_day >= ${first}), 0) AS activity_cents,
         coalesce(sum(amount_cents) FILTER (WHERE settlement_day < ${first}), 0) AS carried_in_cents
       FROM day_totals WHERE transfer_line_id IS NULL AND stream = ${stream} AND settlement_day <= ${through}`);
-    if (!found.settlementDays) return;
+    const { settlementDays } = found;
+    if (!settlementDays) return;
     const netCents = found.carriedInCents + found.activityCents;
     const close = closeStream(netCents, this.settings.settlement);
     const transferId =
       close.kind === 'transferred' ? await this.transfers.make(tx, { stream, through, netCents, ...close }) : null;
-    const after = { id: newId(), stream, through, ...found, netCents, transferId };
-    await tx.execute(insertRows('stream_closes', [after]));
-    tx.audit({
-      action: transferId ? 'transfer' : 'carry',
-      subjectType: 'settlement_close',
-      subjectId: after.id,
-      after,
-    });
+    const outcome = { stream, through, ...found, settlementDays, netCents, transferId };
+    await streamCloses.start(tx, transferId ? 'transfer' : 'carry', outcome);
   }
 }

@@ -1,6 +1,8 @@
 import type { IsoDate } from '@fisc/calendar';
-import { type Sql, sql } from '@fisc/database';
+import { sql, type Sql } from '@fisc/database';
 import type { Tx } from '@fisc/write-path';
+import type { YearSpan } from '../retention/fiscal-years.life-cycle';
+import { TOTALLED_THROUGH } from './closes.life-cycle';
 
 /** The gross totals of the days from `first` to `last`, added up from the payments and deductions themselves. */
 export const totalsOfActivity = (first: IsoDate | Sql, last: IsoDate): Sql => sql`
@@ -26,12 +28,19 @@ export async function storeTotals(tx: Tx, first: IsoDate, last: IsoDate): Promis
   await tx.execute(sql`RESET enable_nestloop; RESET enable_mergejoin; RESET enable_sort`);
 }
 
-/** The last day whose totals are stored. */
-export const TOTALLED_THROUGH = sql`(SELECT coalesce(max(through), '0001-01-01') FROM closes WHERE is_totalled)`;
-
 /** Totals by day, stream, kind and block: the stored ones, and those of open days as they stand. */
 export const totalsBetween = (first: IsoDate, last: IsoDate): Sql => sql`(
   SELECT settlement_day, stream, kind, block, amount_cents FROM day_totals WHERE settlement_day BETWEEN ${first} AND ${last}
   UNION ALL
   SELECT settlement_day, stream, kind, block, amount_cents
   FROM (${totalsOfActivity(sql`greatest(${first}::date, ${TOTALLED_THROUGH} + 1)`, last)}) open)`;
+
+/** A purged year keeps its totals, but not the payments that went into each. */
+export async function purgeCountedShares(tx: Tx, { firstDay, lastDay }: YearSpan): Promise<void> {
+  await tx.execute(sql`
+    DELETE FROM counted_shares
+    WHERE total_id IN (SELECT id FROM day_totals WHERE settlement_day BETWEEN ${firstDay} AND ${lastDay})`);
+}
+
+/** For whoever adds to the day totals, or puts them into a transfer. */
+export const lockTotals = (tx: Tx): Promise<void> => tx.lockName('day-totals');

@@ -33,6 +33,3 @@ export function holdOpenDaysAs(trip: OneTrip, { closedThrough, tablesVersion }: 
 
 /** Waits for all who hold the open days. The name is the one that `hold_open_days` locks. */
 export const lockOpenDays = (tx: Tx): Promise<void> => tx.lockName('open-days');
-
-/** For whoever adds to the day totals, or puts them into a transfer. */
-export const lockTotals = (tx: Tx): Promise<void> => tx.lockName('day-totals');

@@ -21,7 +21,36 @@ type Details = Pick<Deduction, 'stream' | 'statedDay'> &
 
 const nounOf = (kind: DeductionKind) => kind.replace('_', ' ');
 
-/** Keeps refunds, chargebacks, processing fees and voids, each in an open day. */
+/** Keeps a refund, chargeback, processing fee or void, in an open day. */
+export async function recordDeduction(
+  tx: Tx,
+  identity: Identity,
+  { payment, shares, ...details }: Details,
+): Promise<Deduction> {
+  const { blocks, shareCents } = counted(shares);
+  const after: Deduction = {
+    id: newId(),
+    ...identity,
+    paymentId: payment?.id ?? null,
+    division: payment?.division ?? null,
+    agency: payment?.agency ?? null,
+    stream: details.stream,
+    statedDay: details.statedDay,
+    settlementDay: (await holdOpenDays(tx)).join(details.statedDay),
+    amountCents: sumCents(shareCents),
+    excessCents: details.excessCents ?? 0,
+    lines: details.lines ?? [],
+    blocks,
+    shareCents,
+    reason: details.reason ?? null,
+    createdBy: tx.actor.name,
+    createdAt: tx.now,
+  };
+  await tx.execute(insertRows('deductions', [after]));
+  tx.audit({ action: 'create', subjectType: after.kind, subjectId: after.id, after, reason: after.reason });
+  return after;
+}
+
 @Injectable()
 export class DeductionBook {
   constructor(
@@ -63,32 +92,7 @@ export class DeductionBook {
     return first ? new Answer(200, this.viewOf(first)) : undefined;
   }
 
-  async record(tx: Tx, identity: Identity, { payment, shares, ...details }: Details) {
-    const { blocks, shareCents } = counted(shares);
-    const after: Deduction = {
-      id: newId(),
-      ...identity,
-      paymentId: payment?.id ?? null,
-      division: payment?.division ?? null,
-      agency: payment?.agency ?? null,
-      stream: details.stream,
-      statedDay: details.statedDay,
-      settlementDay: (await holdOpenDays(tx)).join(details.statedDay),
-      amountCents: sumCents(shareCents),
-      excessCents: details.excessCents ?? 0,
-      lines: details.lines ?? [],
-      blocks,
-      shareCents,
-      reason: details.reason ?? null,
-      createdBy: tx.actor.name,
-      createdAt: tx.now,
-    };
-    await tx.execute(insertRows('deductions', [after]));
-    tx.audit({ action: 'create', subjectType: after.kind, subjectId: after.id, after, reason: after.reason });
-    return this.viewOf(after);
-  }
-
-  private viewOf(deduction: Deduction) {
+  viewOf(deduction: Deduction) {
     return {
       ...deduction,
       fiscalYear: fiscalYearOf(deduction.settlementDay, this.settings.calendar.fiscalYearFirstMonth),

@@ -2,18 +2,19 @@ import type { Actor } from '@fisc/access';
 import { CurrentActor, CurrentTx, Id, pageOf, Reads, Writes } from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
+import { portalPayments } from '../payments/payments.life-cycle';
 import { READERS, STATE_READERS } from '../roles';
 import { DeductionBook } from './deduction-book';
 import {
   chargebackSchema,
   chargebacksQuery,
   type DeductionsQuery,
-  type NewChargeback,
   newChargeback,
-  type NewProcessingFee,
+  type NewChargeback,
   newProcessingFee,
-  type NewRefund,
+  type NewProcessingFee,
   newRefund,
+  type NewRefund,
   processingFeeSchema,
   processingFeesQuery,
   refundSchema,
@@ -36,6 +37,7 @@ export class DeductionsController {
     body: newRefund,
     returns: refundSchema,
     ...CREATES,
+    action: portalPayments.action('refundAll'),
   })
   refund(@CurrentTx() tx: Tx, @Id() id: string, @Body() body: NewRefund) {
     return this.deductions.refund(tx, id, body);

@@ -7,13 +7,15 @@ import { standingBlocks } from '../coding/standing-blocks';
 import { settlementDayOf } from '../days/settlement-day';
 import { Division } from '../divisions/division.entity';
 import { visiblePayment } from '../payments/payment-views';
-import { leftOf, Payment, paymentStates, type PaymentStatus, sharesOfLines } from '../payments/payment.entity';
+import { leftOf, Payment, type PaymentLine, sharesOfLines } from '../payments/payment.entity';
+import { portalPayments } from '../payments/payments.life-cycle';
 import { fingerprintOf } from '../references';
-import { clearIfLast } from '../unallocated/unallocated-alert';
-import { DeductionBook, type Identity } from './deduction-book';
+import { DeductionBook, type Identity, recordDeduction } from './deduction-book';
 import type { Deduction } from './deduction.entity';
 import type { NewChargeback, NewProcessingFee, NewRefund } from './deductions.schemas';
 import { chargeBack, refund } from './take-back';
+
+const isEmpty = (lines: PaymentLine[]) => sumBy(sharesOfLines(lines), leftOf) === 0;
 
 /** The payment's row stays locked throughout, so two that come at once see each other. */
 @Injectable()
@@ -31,15 +33,16 @@ export class DeductionsService {
     const repeat = await this.book.repeated(tx, identity);
     if (repeat) return repeat;
 
-    const whenEmpty = paymentStates.next(payment.status, 'refund');
+    await portalPayments.check(tx, payment, 'refund');
     const { lines, shares } = refund(payment.lines, wanted);
     const today = settlementDayOf(tx.now, this.calendars.zone, this.settings.settlement.dayEndsAt);
     // The portal's clock can be ahead of ours, and a refund never comes before its payment.
     const statedDay = laterOf(today, payment.settlementDay);
     const details = { payment, stream: payment.stream, statedDay, shares, lines: wanted, reason };
-    const made = await this.book.record(tx, identity, details);
-    await this.note(tx, payment, made, { lines, refundedCents: payment.refundedCents + made.amountCents }, whenEmpty);
-    return made;
+    const made = await recordDeduction(tx, identity, details);
+    const set = { lines, refundedCents: payment.refundedCents + made.amountCents };
+    await portalPayments.move(tx, payment, isEmpty(lines) ? 'refundAll' : 'refund', { set, reason });
+    return this.book.viewOf(made);
   }
 
   async chargeBack(tx: Tx, { reference, paymentId, amountCents, settlementDay, reason }: NewChargeback) {
@@ -49,13 +52,13 @@ export class DeductionsService {
     const repeat = await this.book.repeated(tx, identity);
     if (repeat) return repeat;
 
-    const whenEmpty = paymentStates.next(payment.status, 'charge back');
     const { lines, shares, excessCents } = chargeBack(payment.lines, amountCents);
     const details = { payment, stream: payment.stream, statedDay: settlementDay, shares, excessCents, reason };
-    const made = await this.book.record(tx, identity, details);
-    await this.note(tx, payment, made, { lines, chargedBackCents: payment.chargedBackCents + amountCents }, whenEmpty);
+    const made = await recordDeduction(tx, identity, details);
+    const set = { lines, chargedBackCents: payment.chargedBackCents + amountCents };
+    await portalPayments.move(tx, payment, isEmpty(lines) ? 'chargeBackAll' : 'chargeBack', { set, reason });
     await this.notify(tx, payment, made);
-    return made;
+    return this.book.viewOf(made);
   }
 
   async chargeFee(tx: Tx, { reference, stream, settlementDay, amountCents }: NewProcessingFee) {
@@ -64,21 +67,8 @@ export class DeductionsService {
     const shares = [{ block: standingBlocks(this.settings.settlement).processingFee, amountCents }];
     return (
       (await this.book.repeated(tx, identity)) ??
-      this.book.record(tx, identity, { stream, statedDay: settlementDay, shares })
+      this.book.viewOf(await recordDeduction(tx, identity, { stream, statedDay: settlementDay, shares }))
     );
-  }
-
-  private async note(
-    tx: Tx,
-    payment: Payment,
-    { kind, reason }: Deduction,
-    changes: Partial<Payment> & Pick<Payment, 'lines'>,
-    whenEmpty: PaymentStatus,
-  ): Promise<void> {
-    const isEmpty = sumBy(sharesOfLines(changes.lines), leftOf) === 0;
-    const leavesSuspense = isEmpty && payment.status === 'unallocated';
-    await tx.update(payment, { ...changes, status: isEmpty ? whenEmpty : undefined }, kind, reason);
-    if (leavesSuspense) await clearIfLast(tx, payment.division);
   }
 
   private async notify(tx: Tx, payment: Payment, { id, amountCents, excessCents, settlementDay }: Deduction) {

@@ -3,12 +3,14 @@ import { CurrentActor, CurrentTx, pageOf, Reads, Writes } from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { READERS } from '../roles';
+import { supersedes } from '../tables/dated-rows';
+import { distributionsTable } from './distributions.life-cycle';
 import {
   distributionSchema,
-  type DistributionsQuery,
   distributionsQuery,
-  type NewDistribution,
+  type DistributionsQuery,
   newDistribution,
+  type NewDistribution,
 } from './distributions.schemas';
 import { DistributionsService } from './distributions.service';
 
@@ -22,6 +24,7 @@ export class DistributionsController {
     body: newDistribution,
     returns: distributionSchema,
     status: 201,
+    ...supersedes(distributionsTable),
   })
   create(@CurrentTx() tx: Tx, @Body() body: NewDistribution) {
     return this.distributions.create(tx, body);

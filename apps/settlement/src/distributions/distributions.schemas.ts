@@ -1,4 +1,4 @@
-import { field, listQuery } from '@fisc/http';
+import { field, listQuery, withApproval } from '@fisc/http';
 import { z } from 'zod';
 import { MOST_LINES, portalField } from '../fields';
 import { datedFilters, datedRowSchema, dates } from '../tables/dated-row.schemas';
@@ -31,7 +31,10 @@ export const newDistribution = z.strictObject({
 });
 export type NewDistribution = z.output<typeof newDistribution>;
 
-export const distributionSchema = datedRowSchema.extend({ itemType: z.string(), lines: z.array(lineFields) });
+export const distributionSchema = withApproval('fund-distributions', datedRowSchema).extend({
+  itemType: z.string(),
+  lines: z.array(lineFields),
+});
 
 export const distributionsQuery = listQuery({ ...datedFilters, itemType: portalField.nineDigits });
 export type DistributionsQuery = z.output<typeof distributionsQuery>;

@@ -7,8 +7,9 @@ import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import type { Draft } from '../tables/dated-row';
 import { DatedRows } from '../tables/dated-rows';
+import { distributionsTable } from './distributions.life-cycle';
 import type { DistributionsQuery, NewDistribution } from './distributions.schemas';
-import { distributionsTable, type FundDistribution } from './fund-distribution.entity';
+import type { FundDistribution } from './fund-distribution.entity';
 
 @Injectable()
 export class DistributionsService {

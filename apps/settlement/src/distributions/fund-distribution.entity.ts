@@ -1,7 +1,6 @@
 import { JsonColumn, TextColumn } from '@fisc/database';
-import { formatDollars } from '@fisc/money';
 import { Entity } from 'typeorm';
-import { DatedRow, type DatedTable } from '../tables/dated-row';
+import { DatedRow } from '../tables/dated-row';
 import type { DistributionLine } from './distributions.schemas';
 
 @Entity('fund_distributions')
@@ -9,30 +8,3 @@ export class FundDistribution extends DatedRow {
   @TextColumn() itemType!: string;
   @JsonColumn() lines!: DistributionLine[];
 }
-
-const FURTHER_CODES = [
-  ['organization', 'organization'],
-  ['subOrganization', 'sub-organization'],
-  ['activity', 'activity'],
-  ['project', 'project'],
-  ['reportingCategory', 'reporting category'],
-  ['location', 'location'],
-] as const;
-
-/** Names every code, since a second person approves what this says. */
-function describeLine({ fixedCents, percent, fund, revenueSource, subRevenue, ...codes }: DistributionLine): string {
-  const further = FURTHER_CODES.map(([key, name]) => (codes[key] ? `, ${name} ${codes[key]}` : '')).join('');
-  const portion = fixedCents === undefined ? `${percent}%` : formatDollars(fixedCents);
-  return `${portion} to fund ${fund}, revenue ${revenueSource}${subRevenue ? `-${subRevenue}` : ''}${further}`;
-}
-
-export const distributionsTable: DatedTable<FundDistribution> = {
-  kind: 'fund_distribution',
-  noun: 'fund distribution',
-  name: 'fund_distributions',
-  entity: FundDistribution,
-  keyColumns: 'agency, item_type',
-  keyOf: ({ agency, itemType }) => ({ agency, itemType }),
-  describe: ({ agency, itemType, lines }) =>
-    `Item type ${Number(itemType)} of agency ${agency}: ${lines.map(describeLine).join('; ')}`,
-};

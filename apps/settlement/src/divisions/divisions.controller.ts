@@ -1,16 +1,17 @@
 import type { Actor } from '@fisc/access';
 import { CurrentActor, CurrentTx, Id, pageOf, Reads, Writes } from '@fisc/http';
+import { always } from '@fisc/life-cycle';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { TABLE_READERS } from '../roles';
 import {
-  type DivisionChange,
   divisionChange,
+  type DivisionChange,
   divisionSchema,
-  type DivisionsQuery,
   divisionsQuery,
-  type NewDivision,
+  type DivisionsQuery,
   newDivision,
+  type NewDivision,
 } from './divisions.schemas';
 import { DivisionsService } from './divisions.service';
 
@@ -50,6 +51,7 @@ export class DivisionsController {
     roles: ['bfc'],
     body: divisionChange,
     returns: divisionSchema,
+    action: always,
   })
   change(@CurrentTx() tx: Tx, @Id() id: string, @Body() body: DivisionChange) {
     return this.divisions.change(tx, id, body);

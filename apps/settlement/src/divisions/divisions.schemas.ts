@@ -1,4 +1,4 @@
-import { field, listQuery } from '@fisc/http';
+import { field, listQuery, withActions } from '@fisc/http';
 import { z } from 'zod';
 import { portalField } from '../fields';
 
@@ -18,15 +18,18 @@ export type NewDivision = z.output<typeof newDivision>;
 export const divisionChange = z.strictObject(terms).partial().extend({ reason: field.reason });
 export type DivisionChange = z.output<typeof divisionChange>;
 
-export const divisionSchema = z.object({
-  id: z.string(),
-  code: z.string(),
-  agency: z.string(),
-  name: z.string(),
-  methods: z.array(portalField.method),
-  ceilingCents: z.int(),
-  chargebackEmail: z.string().nullable(),
-});
+export const divisionSchema = withActions(
+  'divisions',
+  z.object({
+    id: z.string(),
+    code: z.string(),
+    agency: z.string(),
+    name: z.string(),
+    methods: z.array(portalField.method),
+    ceilingCents: z.int(),
+    chargebackEmail: z.string().nullable(),
+  }),
+);
 
 export const divisionsQuery = listQuery({ agency: field.agency, code: portalField.division });
 export type DivisionsQuery = z.output<typeof divisionsQuery>;

@@ -3,12 +3,14 @@ import { CurrentActor, CurrentTx, pageOf, Reads, Writes } from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { TABLE_READERS } from '../roles';
+import { supersedes } from '../tables/dated-rows';
+import { feeSchedulesTable } from './fee-schedules.life-cycle';
 import {
   feeScheduleSchema,
-  type FeeSchedulesQuery,
   feeSchedulesQuery,
-  type NewFeeSchedule,
+  type FeeSchedulesQuery,
   newFeeSchedule,
+  type NewFeeSchedule,
 } from './fee-schedules.schemas';
 import { FeeSchedulesService } from './fee-schedules.service';
 
@@ -22,6 +24,7 @@ export class FeeSchedulesController {
     body: newFeeSchedule,
     returns: feeScheduleSchema,
     status: 201,
+    ...supersedes(feeSchedulesTable),
   })
   create(@CurrentTx() tx: Tx, @Body() body: NewFeeSchedule) {
     return this.feeSchedules.create(tx, body);

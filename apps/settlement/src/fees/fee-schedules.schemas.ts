@@ -1,4 +1,4 @@
-import { field, listQuery } from '@fisc/http';
+import { field, listQuery, withApproval } from '@fisc/http';
 import { z } from 'zod';
 import { MOST_PAYMENT_CENTS, portalField } from '../fields';
 import { datedFilters, datedRowSchema, dates } from '../tables/dated-row.schemas';
@@ -16,7 +16,7 @@ export const newFeeSchedule = z.strictObject({
 });
 export type NewFeeSchedule = z.output<typeof newFeeSchedule>;
 
-export const feeScheduleSchema = datedRowSchema.extend({
+export const feeScheduleSchema = withApproval('fee-schedules', datedRowSchema).extend({
   division: z.string(),
   method,
   ratePercent: z.string(),

@@ -5,7 +5,8 @@ import { Injectable } from '@nestjs/common';
 import { requireDivision } from '../divisions/divisions.service';
 import type { Draft } from '../tables/dated-row';
 import { DatedRows } from '../tables/dated-rows';
-import { type FeeSchedule, feeSchedulesTable } from './fee-schedule.entity';
+import type { FeeSchedule } from './fee-schedule.entity';
+import { feeSchedulesTable } from './fee-schedules.life-cycle';
 import type { FeeSchedulesQuery, NewFeeSchedule } from './fee-schedules.schemas';
 
 @Injectable()

@@ -1,21 +1,23 @@
 import { isDeepStrictEqual } from 'node:util';
 import { newId, sql } from '@fisc/database';
 import { faultsOf, type ImportChange, type ImportProblem, type ImportQuery, runImport, validate } from '@fisc/http';
+import { requirePassing } from '@fisc/life-cycle';
 import { formatDollars } from '@fisc/money';
 import { againstRule, Problem } from '@fisc/problems';
 import { Settings } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { chargesTable } from '../charges/charge.entity';
+import { chargesTable } from '../charges/charges.life-cycle';
 import { newCharge } from '../charges/charges.schemas';
 import { ChargesService } from '../charges/charges.service';
+import { distributionFirst } from '../charges/distribution-first';
+import { distributionsTable } from '../distributions/distributions.life-cycle';
 import { newDistribution } from '../distributions/distributions.schemas';
 import { DistributionsService } from '../distributions/distributions.service';
-import { distributionsTable } from '../distributions/fund-distribution.entity';
 import { Division } from '../divisions/division.entity';
 import { divisionChange, newDivision } from '../divisions/divisions.schemas';
 import { DivisionsService } from '../divisions/divisions.service';
-import { feeSchedulesTable } from '../fees/fee-schedule.entity';
+import { feeSchedulesTable } from '../fees/fee-schedules.life-cycle';
 import { newFeeSchedule } from '../fees/fee-schedules.schemas';
 import { FeeSchedulesService } from '../fees/fee-schedules.service';
 import type { DatedRow, DatedTable, Draft } from '../tables/dated-row';
@@ -118,7 +120,12 @@ export class MappingImport {
     await each(feesFirst.filter(hasDivision), async (body) => {
       const draft = await this.charges.draft(tx, validate(newCharge, body));
       if (!offered.has(`${draft.distributingAgency} ${draft.itemType}`)) {
-        await this.charges.requireDistribution(tx, draft, ['approved', 'pending']);
+        // Until the approval, a pending distribution will do.
+        await requirePassing(
+          tx,
+          [draft],
+          distributionFirst(() => true),
+        );
       }
       return enterRow(chargesTable, draft);
     });

@@ -1,11 +1,12 @@
 import type { Zone } from '@fisc/calendar';
+import { groupBy } from '@fisc/database';
 import { faultsOf, type ImportProblem, validateEach } from '@fisc/http';
 import { type Cents, formatDollars, sumBy, toDecimal } from '@fisc/money';
 import { Problem } from '@fisc/problems';
 import { cell, CellRefusal, type CellType, csvRow, optional, readTable, required, type RowOf } from '@fisc/tables';
 import { METHODS } from '../fields';
 import type { Payment } from '../payments/payment.entity';
-import { type NewPayment, newPayment } from '../payments/payments.schemas';
+import { newPayment, type NewPayment } from '../payments/payments.schemas';
 
 const COUNT = 'Control count';
 const TOTAL = 'Control total';
@@ -58,11 +59,7 @@ export interface PaymentExport {
 export function readExport(bytes: Uint8Array, zone: Zone): PaymentExport {
   const table = readTable(bytes, columnsIn(zone));
   const problems: ImportProblem[] = table.problems.map(({ row, column, message }) => ({ row, column, message }));
-  const groups = new Map<string, [Row, ...Row[]]>();
-  for (const row of table.rows) {
-    const key = `${row.values.division} ${row.values.reference}`;
-    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
-  }
+  const groups = groupBy(table.rows, ({ values }) => `${values.division} ${values.reference}`);
   const payments = [...groups.values()].flatMap((rows) => {
     const payment = paymentOf(rows, problems);
     return payment ? { row: rows[0].row, payment } : [];

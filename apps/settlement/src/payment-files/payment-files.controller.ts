@@ -1,16 +1,18 @@
 import { CurrentTx, Id, pageOf, Reads, Writes } from '@fisc/http';
+import { eachRow, whenever } from '@fisc/life-cycle';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { STATE_READERS } from '../roles';
+import { PAYMENT_FILES } from './payment-files.life-cycle';
 import {
   paymentFileSchema,
-  type PaymentFilesQuery,
   paymentFilesQuery,
-  type UploadQuery,
+  type PaymentFilesQuery,
   uploadQuery,
+  type UploadQuery,
   uploadResult,
 } from './payment-files.schemas';
-import { PaymentFilesService } from './payment-files.service';
+import { contentIdOf, PaymentFilesService } from './payment-files.service';
 
 @Controller('v1/payment-files')
 export class PaymentFilesController {
@@ -41,6 +43,7 @@ export class PaymentFilesController {
     summary: 'Download a payment export as it came',
     roles: STATE_READERS,
     download: 'application/octet-stream',
+    action: whenever(PAYMENT_FILES, () => true, eachRow(contentIdOf)),
   })
   download(@Id() id: string) {
     return this.files.download(id);

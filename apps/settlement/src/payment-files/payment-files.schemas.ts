@@ -1,4 +1,4 @@
-import { field, importQuery, importResultSchema, listQuery, shownTime } from '@fisc/http';
+import { field, importQuery, importResultSchema, listQuery, shownTime, withActions } from '@fisc/http';
 import { z } from 'zod';
 import { FILE_STATUSES } from './payment-file.entity';
 
@@ -13,16 +13,19 @@ const figures = {
 
 export const uploadResult = importResultSchema.extend({ ...figures, warnings: importResultSchema.shape.problems });
 
-export const paymentFileSchema = z.object({
-  id: z.string(),
-  name: z.string(),
-  source: z.enum(['upload', 'sftp']),
-  status: z.enum(FILE_STATUSES),
-  ...figures,
-  problems: importResultSchema.shape.problems,
-  receivedBy: z.string(),
-  receivedAt: shownTime,
-});
+export const paymentFileSchema = withActions(
+  'payment-files',
+  z.object({
+    id: z.string(),
+    name: z.string(),
+    source: z.enum(['upload', 'sftp']),
+    status: z.enum(FILE_STATUSES),
+    ...figures,
+    problems: importResultSchema.shape.problems,
+    receivedBy: z.string(),
+    receivedAt: shownTime,
+  }),
+);
 
 export const paymentFilesQuery = listQuery({ status: z.enum(FILE_STATUSES) });
 export type PaymentFilesQuery = z.output<typeof paymentFilesQuery>;

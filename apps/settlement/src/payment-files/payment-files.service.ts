@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { Calendars } from '@fisc/calendar';
-import { Database, findPage, newId, type Page } from '@fisc/database';
+import { chunksOf, Database, findPage, newId, type Page, sql } from '@fisc/database';
 import { FileStore, InboundFiles } from '@fisc/file-exchange';
 import { Download, type ImportChange, type ImportProblem, MOST_PER_BATCH, runImport } from '@fisc/http';
 import { Poll } from '@fisc/jobs';
@@ -11,14 +11,21 @@ import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { auditBatch, postedOf } from '../payments/payment-audit';
 import { isNew, PaymentEntry } from '../payments/payment-entry';
+import type { YearSpan } from '../retention/fiscal-years.life-cycle';
 import { type PaymentExport, problemsOf, readExport } from './export-format';
 import { PaymentFile } from './payment-file.entity';
+import { paymentFiles } from './payment-files.life-cycle';
 import type { PaymentFilesQuery, UploadQuery } from './payment-files.schemas';
 
 const MOST_KEPT_PROBLEMS = 100;
 
 interface Arrival extends Pick<PaymentFile, 'name' | 'source'> {
   bytes: Buffer;
+}
+
+export function contentIdOf({ name, contentId }: PaymentFile): string {
+  if (!contentId) throw conflict('year_purged', `${name} was purged with its fiscal year.`);
+  return contentId;
 }
 
 /** Takes the portal's payment exports: all of a file, or none of it. */
@@ -37,9 +44,8 @@ export class PaymentFilesService {
   }
 
   async download(id: string): Promise<Download> {
-    const { name, contentId } = await this.database.get(PaymentFile, id);
-    if (!contentId) throw conflict('year_purged', `${name} was purged with its fiscal year.`);
-    return new Download(name, 'application/octet-stream', Readable.from(this.store.stream(contentId)));
+    const file = await this.database.get(PaymentFile, id);
+    return new Download(file.name, 'application/octet-stream', Readable.from(this.store.stream(contentIdOf(file))));
   }
 
   upload(tx: Tx, { dryRun, name }: UploadQuery, bytes: Buffer) {
@@ -70,6 +76,16 @@ export class PaymentFilesService {
     });
   }
 
+  /** Removes the bytes of the files that came in a year. */
+  async purge(tx: Tx, { firstDay, lastDay }: YearSpan): Promise<void> {
+    const { timeZone } = tx.settings.calendar;
+    const ofYear = sql`content_id IS NOT NULL AND (received_at AT TIME ZONE ${timeZone})::date BETWEEN ${firstDay} AND ${lastDay}`;
+    for (const id of await tx.column<string>(sql`SELECT content_id FROM payment_files WHERE ${ofYear}`)) {
+      await this.store.remove(tx, id);
+    }
+    await tx.execute(sql`UPDATE payment_files SET content_id = NULL WHERE ${ofYear}`);
+  }
+
   private async load(tx: Tx, arrival: Arrival, dryRun: boolean) {
     const file = readExport(arrival.bytes, this.calendars.zone);
     const id = newId();
@@ -83,11 +99,11 @@ export class PaymentFilesService {
     const changes: ImportChange[] = [];
     const problems = [...file.problems];
     let unallocated = 0;
-    for (let start = 0; start < file.payments.length; start += MOST_PER_BATCH) {
-      const chunk = file.payments.slice(start, start + MOST_PER_BATCH);
+    for (const chunk of chunksOf(file.payments, MOST_PER_BATCH)) {
       const outcomes = await this.entry.enter(
         tx,
         chunk.map(({ payment }) => payment),
+        'load',
       );
       const posted = outcomes.filter(isNew).map(({ body }) => postedOf(body));
       auditBatch(tx, posted, 'payment_file', fileId);
@@ -114,7 +130,7 @@ export class PaymentFilesService {
     const known = await tx.manager.findOneBy(PaymentFile, { sha256, status: outcome.status });
     if (known) return known;
     const { contentId } = await this.store.put(tx, bytes);
-    return tx.insert(PaymentFile, {
+    return paymentFiles.start(tx, outcome.status === 'loaded' ? 'load' : 'refuse', {
       ...outcome,
       name,
       source,

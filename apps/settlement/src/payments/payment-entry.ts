@@ -14,7 +14,7 @@ import { TableCache } from '../tables/table-cache';
 import { alertUnallocated } from '../unallocated/unallocated-alert';
 import { assess } from './assess';
 import { newConfirmationNumber } from './confirmation-number';
-import { isPayment, keyOf, sendAsNew, storeUnlessTaken } from './payment-store';
+import { isPayment, keyOf, sendAsNew, storeUnlessTaken, type Way } from './payment-store';
 import { type Payment, sharesOfLines } from './payment.entity';
 import type { NewPayment } from './payments.schemas';
 
@@ -77,9 +77,9 @@ export class PaymentEntry {
     private readonly settings: Settings,
   ) {}
 
-  async enter(tx: Tx, given: Iterable<NewPayment | Problem>): Promise<Entered[]> {
+  async enter(tx: Tx, given: Iterable<NewPayment | Problem>, way: Way = 'post'): Promise<Entered[]> {
     const drafts = [...this.drafts(given, await this.holdBasis(tx), tx.now)];
-    return [...conclude(tx, drafts, await storeUnlessTaken(tx, drafts.filter(isPayment)))];
+    return [...conclude(tx, drafts, await storeUnlessTaken(tx, way, drafts.filter(isPayment)))];
   }
 
   /**

@@ -1,7 +1,8 @@
-import { type ColumnTypes, insertColumns, rowsOf, sql } from '@fisc/database';
+import { type ColumnTypes, rowsOf, sql } from '@fisc/database';
 import { Problem } from '@fisc/problems';
 import type { Tx, Writing } from '@fisc/write-path';
 import type { Payment } from './payment.entity';
+import { portalPayments } from './payments.life-cycle';
 
 /**
  * The database stores one slice of a batch while the next is being made. It is idle until the first arrives, and each
@@ -34,6 +35,11 @@ const COLUMNS: ColumnTypes<Omit<Payment, 'refundedCents' | 'chargedBackCents'>> 
   itemKeys: 'text[]',
 };
 
+const REFERENCE = sql`(reference, division)`;
+
+/** How a payment comes: by the API, or in a payment export. */
+export type Way = 'post' | 'load';
+
 export const isPayment = (draft: Payment | Problem): draft is Payment => !(draft instanceof Problem);
 
 export const keyOf = ({ division, reference }: Payment): string => `${division} ${reference}`;
@@ -48,7 +54,7 @@ export function* sendAsNew(tx: Writing, drafts: Iterable<Payment | Problem>): Ge
   const sendSlice = () => {
     size = Math.min(size * SLICE_GROWTH, LARGEST_SLICE);
     const payments = slice.filter(isPayment);
-    if (payments.length > 0) tx.sendRows('payments', payments, COLUMNS);
+    if (payments.length > 0) portalPayments.sendNew(tx, 'post', payments, COLUMNS);
     return slice.splice(0);
   };
   for (const draft of drafts) if (slice.push(draft) >= size) yield* sendSlice();
@@ -56,14 +62,16 @@ export function* sendAsNew(tx: Writing, drafts: Iterable<Payment | Problem>): Ge
 }
 
 /** Inserts those whose reference is free. If any is taken, answers the payment that holds each, by `keyOf`. */
-export async function storeUnlessTaken(tx: Tx, payments: Payment[]): Promise<Map<string, Payment> | undefined> {
+export async function storeUnlessTaken(
+  tx: Tx,
+  way: Way,
+  payments: Payment[],
+): Promise<Map<string, Payment> | undefined> {
   if (payments.length === 0) return undefined;
   // In one order for all, so that two batches that share references cannot deadlock.
   const sorted = payments.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : Number(keyOf(a) > keyOf(b))));
-  const inserted = await tx.execute(
-    sql`${insertColumns('payments', sorted, COLUMNS)} ON CONFLICT (reference, division) DO NOTHING`.prepared(),
-  );
-  if (inserted === payments.length) return undefined;
+  const inserted = await portalPayments.startAll(tx, way, sorted, { columns: COLUMNS, onConflict: REFERENCE });
+  if (inserted.length === payments.length) return undefined;
   const keys = payments.map(({ reference, division }) => ({ reference, division }));
   const stored = await tx.rows<Payment>(sql`
     SELECT p.* FROM ${rowsOf(keys, { reference: 'text', division: 'text' })} k,

@@ -13,6 +13,9 @@ import type { PaymentsQuery, PaymentView } from './payments.schemas';
 /** A search keeps so many matches of each kind, so that a common name costs no more than a rare one. */
 const MOST_MATCHES = 1000;
 
+/** The portal can do nothing to a payment, so posting answers with this. Other routes have theirs filled in. */
+const NO_ACTIONS: readonly string[] = [];
+
 export function visiblePayment(actor: Actor, payment: Payment): Payment {
   requireVisible(actor, 'payment', { id: payment.id, agency: payment.agency ?? '' });
   return payment;
@@ -85,6 +88,7 @@ export class PaymentViews {
       allocations: sharesOfLines(payment.lines).map(allocationOf),
       problems: payment.problems ?? undefined,
       payer: payment.payer ?? undefined,
+      actions: NO_ACTIONS,
     };
   }
 

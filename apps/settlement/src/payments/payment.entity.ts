@@ -11,23 +11,12 @@ import {
   TimeColumn,
 } from '@fisc/database';
 import type { Cents } from '@fisc/money';
-import { transitions } from '@fisc/problems';
 import { Column, Entity } from 'typeorm';
 import type { Share } from '../coding/block';
 import type { Method } from '../fields';
 
 export const PAYMENT_STATUSES = ['allocated', 'unallocated', 'refunded', 'charged_back', 'voided'] as const;
 export type PaymentStatus = (typeof PAYMENT_STATUSES)[number];
-
-/** A refund or a chargeback leads to its state only when it leaves nothing. */
-export const paymentStates = transitions<PaymentStatus, 'allocate' | 'void' | 'refund' | 'charge back'>('payment', {
-  unallocated: { allocate: 'allocated', void: 'voided', refund: 'refunded', 'charge back': 'charged_back' },
-  allocated: { refund: 'refunded', 'charge back': 'charged_back' },
-  refunded: { refund: 'refunded', 'charge back': 'charged_back' },
-  charged_back: { refund: 'charged_back', 'charge back': 'charged_back' },
-  // The processor has taken the money, whatever staff believed of the payment.
-  voided: { 'charge back': 'voided' },
-});
 
 export interface LineShare extends Share {
   /** By refunds and chargebacks. */

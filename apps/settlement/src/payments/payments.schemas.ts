@@ -1,4 +1,4 @@
-import { batchItems, field, listQuery, shownDate } from '@fisc/http';
+import { batchItems, field, listQuery, shownDate, withActions } from '@fisc/http';
 import { z } from 'zod';
 import { allocationSchema } from '../coding/coding.schemas';
 import { MOST_LINES, MOST_PAYMENT_CENTS, portalField } from '../fields';
@@ -48,42 +48,45 @@ export type PaymentBatch = z.output<typeof paymentBatch>;
 
 const optionalText = z.string().optional();
 
-export const paymentSchema = z.object({
-  id: z.string(),
-  status: z.enum(PAYMENT_STATUSES),
-  confirmationNumber: z.string(),
-  reference: z.string(),
-  division: z.string(),
-  agency: z.string().nullable(),
-  method,
-  stream,
-  paidAt: time,
-  postedAt: time,
-  settlementDay: shownDate,
-  fiscalYear: z.int(),
-  totalCents: z.int(),
-  refundedCents: z.int(),
-  chargedBackCents: z.int(),
-  lines: z.array(
-    z.object({
-      chargeId: z.string(),
-      description: optionalText,
-      itemType: optionalText,
-      itemKey: optionalText,
-      quantity: z.int(),
-      amountCents: z.int(),
-      refundableCents: z.int(),
-      usedDefault: z.boolean().optional().describe("It was split by the agency's default distribution."),
-    }),
-  ),
-  allocations: z.array(allocationSchema),
-  problems: z
-    .array(z.object({ code: z.string(), field: z.string(), message: z.string() }))
-    .optional()
-    .describe('The rules that it broke when it was posted.'),
-  payer: z.object({ name: optionalText, email: optionalText, phone: optionalText, address: optionalText }).optional(),
-});
-export type PaymentView = z.output<typeof paymentSchema>;
+export const paymentSchema = withActions(
+  'payments',
+  z.object({
+    id: z.string(),
+    status: z.enum(PAYMENT_STATUSES),
+    confirmationNumber: z.string(),
+    reference: z.string(),
+    division: z.string(),
+    agency: z.string().nullable(),
+    method,
+    stream,
+    paidAt: time,
+    postedAt: time,
+    settlementDay: shownDate,
+    fiscalYear: z.int(),
+    totalCents: z.int(),
+    refundedCents: z.int(),
+    chargedBackCents: z.int(),
+    lines: z.array(
+      z.object({
+        chargeId: z.string(),
+        description: optionalText,
+        itemType: optionalText,
+        itemKey: optionalText,
+        quantity: z.int(),
+        amountCents: z.int(),
+        refundableCents: z.int(),
+        usedDefault: z.boolean().optional().describe("It was split by the agency's default distribution."),
+      }),
+    ),
+    allocations: z.array(allocationSchema),
+    problems: z
+      .array(z.object({ code: z.string(), field: z.string(), message: z.string() }))
+      .optional()
+      .describe('The rules that it broke when it was posted.'),
+    payer: z.object({ name: optionalText, email: optionalText, phone: optionalText, address: optionalText }).optional(),
+  }),
+);
+export type PaymentView = z.output<typeof paymentSchema> & { actions: readonly string[] };
 
 export const paymentsQuery = listQuery({
   q: field.text(200).describe("A confirmation number, reference, item key or id, or the start of the payer's name."),

@@ -4,7 +4,8 @@ import { Database, type Session, sql } from '@fisc/database';
 import { type Cents, formatDollars } from '@fisc/money';
 import { Settings } from '@fisc/settings';
 import { Injectable } from '@nestjs/common';
-import { TOTALLED_THROUGH, totalsBetween } from '../days/day-totals';
+import { TOTALLED_THROUGH } from '../days/closes.life-cycle';
+import { totalsBetween } from '../days/day-totals';
 import { recount } from './recount';
 
 /** Proves that the portal's activity up to a day equals the transfers, their fees and what is carried. */

@@ -2,7 +2,7 @@ import { PassThrough } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Actor } from '@fisc/access';
 import { Calendars, type Zone } from '@fisc/calendar';
-import { Database, type Session, type Sql, sql } from '@fisc/database';
+import { Database, readInChunks, type Session, sql, type Sql } from '@fisc/database';
 import { Download, Report, type Sheet, sheetTable } from '@fisc/http';
 import { sumBy } from '@fisc/money';
 import { Injectable } from '@nestjs/common';
@@ -123,12 +123,8 @@ export class ActivityReports {
       sql`SELECT count(*), coalesce(sum(total_cents), 0) AS total FROM payments p WHERE ${scope}`,
     );
     yield exportHead(count, total);
-    await session.execute(
-      sql`DECLARE export CURSOR FOR SELECT * FROM payments p WHERE ${scope} ORDER BY settlement_day, id`,
-    );
-    for (;;) {
-      const payments = await session.rows<Payment>(sql`FETCH 1000 FROM export`);
-      if (payments.length === 0) return;
+    const all = sql`SELECT * FROM payments p WHERE ${scope} ORDER BY settlement_day, id`;
+    for await (const payments of readInChunks<Payment>(session, all)) {
       yield payments.map((payment) => exportRows(payment, this.calendars.zone)).join('');
     }
   }

@@ -1,8 +1,9 @@
 import { type Actor, agenciesToList } from '@fisc/access';
-import { allOf, Database, type Sql, sql } from '@fisc/database';
+import { allOf, Database, sql, type Sql } from '@fisc/database';
 import { Report, type SheetColumn, sheetTable } from '@fisc/http';
 import { Injectable } from '@nestjs/common';
-import { TOTALLED_THROUGH, totalsBetween } from '../days/day-totals';
+import { TOTALLED_THROUGH } from '../days/closes.life-cycle';
+import { totalsBetween } from '../days/day-totals';
 import { subtitlesOf } from './report-scope';
 import type { ReportQuery } from './reports.schemas';
 

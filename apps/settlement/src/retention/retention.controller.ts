@@ -1,7 +1,8 @@
-import { CurrentTx, pageOf, Reads, type ReasonBody, reasonBody, Writes } from '@fisc/http';
+import { CurrentTx, pageOf, Reads, reasonBody, type ReasonBody, Writes } from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Param } from '@nestjs/common';
 import { STATE_READERS } from '../roles';
+import { fiscalYears, markingAudited } from './fiscal-years.life-cycle';
 import { fiscalYearSchema, purgeResult, yearParams } from './retention.schemas';
 import { RetentionService } from './retention.service';
 
@@ -24,6 +25,7 @@ export class RetentionController {
     summary: "Record that a fiscal year's audit is over",
     ...DECISION,
     returns: fiscalYearSchema,
+    action: markingAudited,
   })
   markAudited(@CurrentTx() tx: Tx, @Param('year') year: number, @Body() { reason }: ReasonBody) {
     return this.retention.markAudited(tx, year, reason);
@@ -33,6 +35,7 @@ export class RetentionController {
     summary: "Remove an old, audited year's payments, as a second person",
     ...DECISION,
     returns: purgeResult,
+    action: fiscalYears.action('purge'),
   })
   purge(@CurrentTx() tx: Tx, @Param('year') year: number, @Body() { reason }: ReasonBody) {
     return this.retention.purge(tx, year, reason);

@@ -1,14 +1,9 @@
 import type { IsoDate } from '@fisc/calendar';
-import { DateColumn, type EntityClass, IdColumn, TextColumn, TimeColumn, UuidColumn } from '@fisc/database';
-import { transitions } from '@fisc/problems';
+import { DateColumn, type EntityClass, IdColumn, type Sql, TextColumn, TimeColumn, UuidColumn } from '@fisc/database';
+import type { LifeCycle, SecondPerson, Table } from '@fisc/life-cycle';
 
 export const ROW_STATUSES = ['pending', 'approved', 'rejected', 'replaced'] as const;
 export type RowStatus = (typeof ROW_STATUSES)[number];
-
-export const rowStates = transitions<RowStatus, 'approve' | 'reject' | 'replace'>('row', {
-  pending: { approve: 'approved', reject: 'rejected' },
-  approved: { replace: 'replaced' },
-});
 
 /** What charges, fund distributions and fee schedules have in common. */
 export abstract class DatedRow {
@@ -29,8 +24,9 @@ export abstract class DatedRow {
 export type Draft<Row extends DatedRow> = Omit<Row, keyof DatedRow> &
   Pick<DatedRow, 'agency' | 'effectiveFrom' | 'effectiveTo'>;
 
-export interface DatedTable<Row extends DatedRow> {
+export interface DatedTerms<Row extends DatedRow> {
   kind: 'fund_distribution' | 'charge' | 'fee_schedule';
+  title: string;
   noun: string;
   name: string;
   entity: EntityClass<Row>;
@@ -38,7 +34,18 @@ export interface DatedTable<Row extends DatedRow> {
   keyColumns: string;
   keyOf(row: Draft<Row>): Record<string, string>;
   describe(row: Draft<Row>): string;
+  /** Names a row in the list of approvals. */
+  summary: Sql;
 }
+
+export interface DatedTable<Row extends DatedRow> extends DatedTerms<Row> {
+  rows: Table<DatedRow>;
+  approval: SecondPerson;
+  life: LifeCycle<DatedRow, RowStatus, 'create', 'approve' | 'reject' | 'replace'>;
+}
+
+/** The step of its routes' paths, such as `fee-schedules`. */
+export const collectionOf = ({ name }: { name: string }): string => name.replace('_', '-');
 
 /** Of the versions that cover a date, the one that starts last. They must come newest first. */
 export const inForce = <Row extends Pick<DatedRow, 'effectiveFrom' | 'effectiveTo'>>(

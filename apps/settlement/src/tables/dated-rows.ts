@@ -1,16 +1,21 @@
-import { type Actor, agenciesToList, requireSecondPerson, requireVisible } from '@fisc/access';
+import { type Actor, agenciesToList, requireVisible } from '@fisc/access';
 import { type Condition, Database, type Page, rawSql, selectPage, type Session, sql } from '@fisc/database';
-import { againstRule } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import type { FindOptionsWhere } from 'typeorm';
-import { type DatedRow, type DatedTable, type Draft, rowStates } from './dated-row';
+import { collectionOf, type DatedRow, type DatedTable, type Draft } from './dated-row';
 import type { DatedQuery } from './dated-row.schemas';
 
 /** Changes to the tables take turns, so that each check sees all that came before. */
 export const lockTables = (tx: Tx): Promise<void> => tx.lockName('tables');
 
-/** The life of a dated row, in whichever table: entered, then approved or rejected, and never overwritten. */
+/** A new version of an approved row is entered like any other row. */
+export const supersedes = (table: DatedTable<DatedRow>) => ({
+  offeredOn: { collections: [collectionOf(table)], verb: 'supersede' },
+  action: table.life.action('replace'),
+});
+
+/** The rows of whichever dated table. */
 @Injectable()
 export class DatedRows {
   constructor(private readonly database: Database) {}
@@ -54,41 +59,42 @@ export class DatedRows {
     draft: Draft<Row>,
     importId?: string,
   ): Promise<Row> {
-    const { effectiveFrom, effectiveTo } = draft;
-    if (effectiveTo && effectiveTo < effectiveFrom) {
-      throw againstRule('ends_before_start', `effectiveTo: ${effectiveTo} is before the start, ${effectiveFrom}.`);
-    }
     await lockTables(tx);
-    const record: Omit<DatedRow, 'id'> = {
+    const row = await table.life.start(tx, 'create', {
       ...draft,
-      status: 'pending',
       importId: importId ?? null,
       createdBy: tx.actor.name,
       createdAt: tx.now,
       decidedBy: null,
       decidedAt: null,
       rejectionReason: null,
-    };
-    return tx.insert(table.entity, record as Omit<Row, 'id'>);
+    });
+    return row as Row;
   }
 
-  /** An approved version with the same first day gives way, which is how a row is corrected or given an end. */
-  async approve(tx: Tx, table: DatedTable<DatedRow>, id: string): Promise<DatedRow> {
+  async lock(tx: Tx, table: DatedTable<DatedRow>, id: string): Promise<DatedRow> {
     await lockTables(tx);
-    const row = await tx.lock(table.entity, id);
-    const status = rowStates.next(row.status, 'approve');
-    requireSecondPerson(tx.actor, table.noun, row.createdBy);
-    for (const other of await this.versionsOf(tx, table, row)) {
-      if (other.effectiveFrom !== row.effectiveFrom || !rowStates.allows(other.status, 'replace')) continue;
-      await tx.update(other, { status: rowStates.next(other.status, 'replace') }, 'replace', `By ${id}`);
+    return tx.lock(table.entity, id);
+  }
+
+  /** An approved version with the same first day gives way first, since the table can hold only one of the two. */
+  async approve(tx: Tx, table: DatedTable<DatedRow>, rows: DatedRow[]): Promise<void> {
+    const [name, key] = [rawSql(table.name), rawSql(table.keyColumns)];
+    const replaced = await table.life.lockAll(tx, 'replace', {
+      where: sql`(${key}, effective_from) IN (
+        SELECT ${key}, effective_from FROM ${name} WHERE id = ANY(${rows.map(({ id }) => id)}) AND status = 'pending')`,
+    });
+    const slotOf = (row: DatedRow) => JSON.stringify([table.keyOf(row), row.effectiveFrom]);
+    const successors = new Map(rows.map((row) => [slotOf(row), row.id]));
+    const [first] = rows;
+    if (first && replaced.length > 0) {
+      await table.approval.require(tx, first.id);
+      await table.life.moveEach(tx, replaced, 'replace', { reason: (row) => `By ${successors.get(slotOf(row))}` });
     }
-    return tx.update(row, { status, decidedBy: tx.actor.name, decidedAt: tx.now }, 'approve');
+    await table.life.moveEach(tx, rows, 'approve');
   }
 
-  async reject(tx: Tx, table: DatedTable<DatedRow>, id: string, reason: string): Promise<DatedRow> {
-    await lockTables(tx);
-    const row = await tx.lock(table.entity, id);
-    const decision = { decidedBy: tx.actor.name, decidedAt: tx.now, rejectionReason: reason };
-    return tx.update(row, { status: rowStates.next(row.status, 'reject'), ...decision }, 'reject', reason);
+  async reject(tx: Tx, table: DatedTable<DatedRow>, rows: DatedRow[], reason: string): Promise<void> {
+    await table.life.moveEach(tx, rows, 'reject', { set: { rejectionReason: reason }, reason });
   }
 }

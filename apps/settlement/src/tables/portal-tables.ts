@@ -1,8 +1,9 @@
 import type { IsoDate } from '@fisc/calendar';
+import { groupBy } from '@fisc/database';
 import type { Settings } from '@fisc/settings';
 import type { Charge } from '../charges/charge.entity';
-import { type BlockKey, blockKey } from '../coding/block';
-import { type StandingBlocks, standingBlocks } from '../coding/standing-blocks';
+import { blockKey, type BlockKey } from '../coding/block';
+import { standingBlocks, type StandingBlocks } from '../coding/standing-blocks';
 import type { FundDistribution } from '../distributions/fund-distribution.entity';
 import { type Portion, portionOf } from '../distributions/split';
 import type { Division } from '../divisions/division.entity';
@@ -25,11 +26,8 @@ export interface Split {
 }
 
 function versionsBy<Row extends DatedRow>(rows: Row[], keyOf: (row: Row) => string): Map<string, Row[]> {
-  const versions = new Map<string, Row[]>();
-  for (const row of rows.toSorted((a, b) => b.effectiveFrom.localeCompare(a.effectiveFrom))) {
-    versions.set(keyOf(row), [...(versions.get(keyOf(row)) ?? []), row]);
-  }
-  return versions;
+  const newestFirst = rows.toSorted((a, b) => b.effectiveFrom.localeCompare(a.effectiveFrom));
+  return groupBy(newestFirst, keyOf);
 }
 
 /** The approved tables at one moment, arranged for a payment's look-ups. */

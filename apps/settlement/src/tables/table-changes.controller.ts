@@ -3,16 +3,17 @@ import { CurrentActor, CurrentTx, pageOf, Reads, Writes } from '@fisc/http';
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { READERS } from '../roles';
+import { IMPORT_APPROVAL, IMPORT_REJECTION } from './import-decisions';
 import { TableChanges } from './table-changes';
 import {
   decidedSchema,
-  type ImportApproval,
   importApproval,
-  type ImportRejection,
+  type ImportApproval,
   importRejection,
+  type ImportRejection,
   tableChangeSchema,
-  type TableChangesQuery,
   tableChangesQuery,
+  type TableChangesQuery,
 } from './table-changes.schemas';
 
 @Controller('v1/table-changes')
@@ -34,6 +35,7 @@ export class TableChangesController {
     roles: ['bfc'],
     body: importApproval,
     returns: decidedSchema,
+    ...IMPORT_APPROVAL,
   })
   approve(@CurrentTx() tx: Tx, @Body() { importId }: ImportApproval) {
     return this.changes.approveImport(tx, importId);
@@ -44,6 +46,7 @@ export class TableChangesController {
     roles: ['bfc'],
     body: importRejection,
     returns: decidedSchema,
+    ...IMPORT_REJECTION,
   })
   reject(@CurrentTx() tx: Tx, @Body() { importId, reason }: ImportRejection) {
     return this.changes.rejectImport(tx, importId, reason);

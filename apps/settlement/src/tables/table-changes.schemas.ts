@@ -1,8 +1,11 @@
-import { field, listQuery } from '@fisc/http';
+import { field, listQuery, withApproval } from '@fisc/http';
 import { z } from 'zod';
 import { datedRowSchema } from './dated-row.schemas';
 
-export const tableChangeSchema = datedRowSchema.extend({
+export const tableChangeSchema = withApproval(
+  ['fund-distributions', 'charges', 'fee-schedules'],
+  datedRowSchema,
+).extend({
   kind: z.enum(['fund_distribution', 'charge', 'fee_schedule']),
   path: z.string().describe('Its own route, which also takes /approve and /reject.'),
   description: z.string(),

@@ -3,23 +3,17 @@ import { Database, joinSql, rawSql, selectPage, sql } from '@fisc/database';
 import { conflict } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { Charge, chargesTable } from '../charges/charge.entity';
-import { ChargesService } from '../charges/charges.service';
-import { distributionsTable } from '../distributions/fund-distribution.entity';
-import { feeSchedulesTable } from '../fees/fee-schedule.entity';
-import { type DatedRow, type DatedTable, inForce } from './dated-row';
+import { collectionOf, type DatedRow, type DatedTable, inForce } from './dated-row';
 import { DatedRows, lockTables } from './dated-rows';
+import { DATED_TABLES } from './import-decisions';
 import type { TableChangesQuery } from './table-changes.schemas';
 
-type Table = DatedTable<DatedRow>;
+type AnyTable = DatedTable<DatedRow>;
 
-/** In the order of approval: the distribution comes first. */
-const TABLES: Table[] = [distributionsTable, chargesTable, feeSchedulesTable];
-
-const changeOf = (table: Table, row: DatedRow) => ({
+const changeOf = (table: AnyTable, row: DatedRow) => ({
   ...row,
   kind: table.kind,
-  path: `/v1/${table.name.replace('_', '-')}/${row.id}`,
+  path: `/v1/${collectionOf(table)}/${row.id}`,
   description: table.describe(row),
 });
 
@@ -29,12 +23,11 @@ export class TableChanges {
   constructor(
     private readonly database: Database,
     private readonly rows: DatedRows,
-    private readonly charges: ChargesService,
   ) {}
 
   async pending(actor: Actor, query: TableChangesQuery) {
     const agencies = agenciesToList(actor, query.agency);
-    const selects = TABLES.map(({ name }) =>
+    const selects = DATED_TABLES.map(({ name }) =>
       rawSql(`SELECT id, agency, import_id, '${name}' AS name FROM ${name} WHERE status = 'pending'`),
     );
     const page = await selectPage<{ id: string; name: string }>(this.database, query, {
@@ -43,39 +36,32 @@ export class TableChanges {
     });
     const data = [];
     for (const { id, name } of page.data) {
-      for (const table of TABLES) if (table.name === name) data.push(await this.withWhatItReplaces(table, id));
+      for (const table of DATED_TABLES) if (table.name === name) data.push(await this.withWhatItReplaces(table, id));
     }
     return { ...page, data };
   }
 
-  async approve(tx: Tx, table: Table, id: string): Promise<DatedRow> {
-    const row = await this.rows.approve(tx, table, id);
-    if (row instanceof Charge) await this.charges.requireDistribution(tx, row);
-    return row;
-  }
-
   approveImport(tx: Tx, importId: string) {
-    return this.decideImport(tx, importId, (table, id) => this.approve(tx, table, id));
+    return this.decideImport(tx, importId, (table, rows) => this.rows.approve(tx, table, rows));
   }
 
   rejectImport(tx: Tx, importId: string, reason: string) {
-    return this.decideImport(tx, importId, (table, id) => this.rows.reject(tx, table, id, reason));
+    return this.decideImport(tx, importId, (table, rows) => this.rows.reject(tx, table, rows, reason));
   }
 
-  private async decideImport(tx: Tx, importId: string, decide: (table: Table, id: string) => Promise<DatedRow>) {
+  private async decideImport(tx: Tx, importId: string, decide: (table: AnyTable, rows: DatedRow[]) => Promise<void>) {
     await lockTables(tx);
     const data = [];
-    for (const table of TABLES) {
-      const ids = await tx.column<string>(
-        sql`SELECT id FROM ${rawSql(table.name)} WHERE import_id = ${importId} AND status = 'pending' ORDER BY id`,
-      );
-      for (const id of ids) data.push(changeOf(table, await decide(table, id)));
+    for (const table of DATED_TABLES) {
+      const rows = await table.rows.lock(tx, sql`import_id = ${importId} AND status = 'pending'`);
+      await decide(table, rows);
+      for (const row of rows) data.push(changeOf(table, row));
     }
     if (data.length === 0) throw conflict('nothing_pending', `importId: no row of import ${importId} is pending.`);
     return { data };
   }
 
-  private async withWhatItReplaces(table: Table, id: string) {
+  private async withWhatItReplaces(table: AnyTable, id: string) {
     const row = await this.database.get(table.entity, id);
     const approved = (await this.rows.versionsOf(this.database, table, row))
       .filter(({ status }) => status === 'approved')

@@ -8,6 +8,7 @@ import { Injectable } from '@nestjs/common';
 import { blockOf, type Share } from '../coding/block';
 import { standingBlocks } from '../coding/standing-blocks';
 import type { Payment } from '../payments/payment.entity';
+import { processorTransfers } from './transfers.life-cycle';
 
 export interface TransferLine extends Share {
   id: string;
@@ -32,7 +33,6 @@ export class TransferMaker {
 
   /** Takes all of a stream's totals up to a day that are in no transfer yet. Answers the transfer's id. */
   async make(tx: Tx, { stream, through, netCents, feeCents, bankAmountCents }: Due): Promise<string> {
-    const id = newId();
     const waiting = sql`transfer_line_id IS NULL AND stream = ${stream} AND settlement_day <= ${through}`;
     // A weekend's money waits for the banking day that it closes with, even where that day has none of its own.
     const settlementDays = await tx.column<IsoDate>(
@@ -40,8 +40,11 @@ export class TransferMaker {
     );
     const expectedOn = this.calendars.banking.add(through, this.settings.settlement.transferDays);
     const after = { stream, settlementDays, netCents, transferFeeCents: feeCents, bankAmountCents, expectedOn };
-    await tx.execute(insertRows('transfers', [{ id, ...after, closedThrough: through, createdAt: tx.now }]));
-    tx.audit({ action: 'create', subjectType: 'transfer', subjectId: id, after });
+    const { id } = await processorTransfers.start(tx, 'create', {
+      ...after,
+      closedThrough: through,
+      createdAt: tx.now,
+    });
 
     // Within an agency, lines come in the order in which their blocks first had money.
     const totals = await tx.rows<Omit<TransferLine, 'id'>>(sql`

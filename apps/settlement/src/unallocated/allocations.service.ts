@@ -1,19 +1,19 @@
 import { Calendars, type IsoDate } from '@fisc/calendar';
-import { sql } from '@fisc/database';
 import { formatDollars, negate, sumBy } from '@fisc/money';
 import { againstRule } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { counted, sharesOf } from '../coding/block';
-import { holdOpenDays, lockTotals } from '../days/open-days';
+import { lockTotals } from '../days/day-totals';
+import { holdOpenDays } from '../days/open-days';
 import { distribute, isBroken, type Item, unknownCharge } from '../payments/assess';
 import { PaymentViews } from '../payments/payment-views';
-import { leftOf, Payment, type PaymentLine, paymentStates, sharesOfLines } from '../payments/payment.entity';
+import { leftOf, Payment, type PaymentLine, sharesOfLines } from '../payments/payment.entity';
+import { portalPayments } from '../payments/payments.life-cycle';
 import type { PaymentView } from '../payments/payments.schemas';
 import type { PortalTables } from '../tables/portal-tables';
 import { TableCache } from '../tables/table-cache';
 import { TransferMaker } from '../transfers/transfer-maker';
-import { clearIfLast } from './unallocated-alert';
 import type { NewAllocation } from './unallocated.schemas';
 
 const hasAmount = ({ amountCents }: Item) => amountCents > 0;
@@ -55,7 +55,7 @@ export class AllocationsService {
   async allocate(tx: Tx, id: string, given: NewAllocation): Promise<PaymentView> {
     await lockTotals(tx);
     const payment = await tx.lock(Payment, id);
-    const status = paymentStates.next(payment.status, 'allocate');
+    await portalPayments.check(tx, payment, 'allocate');
     const days = await holdOpenDays(tx);
     const tables = await this.cache.at(tx, days.tablesVersion);
     const lines = this.linesAfter(tx, payment, given, tables);
@@ -68,15 +68,9 @@ export class AllocationsService {
       if (moves.length > 0) await this.transfers.adjust(tx, payment, moves);
     }
     const agency = payment.agency ?? tables.division(given.division ?? payment.division)?.agency;
-    if (!payment.agency) await tx.execute(sql`UPDATE deductions SET agency = ${agency} WHERE payment_id = ${id}`);
     const usedDefault = lines.some((line) => line.usedDefault);
-    await tx.update(
-      payment,
-      { status, lines, agency, usedDefault, ...(isOpen && counted(shares)) },
-      'allocate',
-      given.reason,
-    );
-    await clearIfLast(tx, payment.division);
+    const set = { lines, agency, usedDefault, ...(isOpen && counted(shares)) };
+    await portalPayments.move(tx, payment, 'allocate', { set, reason: given.reason });
     return this.views.of(payment);
   }
 

@@ -1,13 +1,8 @@
 import { CentsColumn, IdColumn, TextColumn, TimeColumn, UuidColumn } from '@fisc/database';
-import { transitions } from '@fisc/problems';
 import { Entity } from 'typeorm';
 
 export const VOID_STATUSES = ['pending', 'approved', 'rejected'] as const;
-type VoidStatus = (typeof VOID_STATUSES)[number];
-
-export const voidStates = transitions<VoidStatus, 'approve' | 'reject'>('void', {
-  pending: { approve: 'approved', reject: 'rejected' },
-});
+export type VoidStatus = (typeof VOID_STATUSES)[number];
 
 /** One person's word that an unallocated payment was never charged. */
 @Entity('payment_voids')

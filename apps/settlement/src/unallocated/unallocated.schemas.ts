@@ -1,4 +1,4 @@
-import { field, listQuery, shownTime } from '@fisc/http';
+import { field, listQuery, shownTime, withApproval } from '@fisc/http';
 import { z } from 'zod';
 import { portalField } from '../fields';
 import { newLines } from '../payments/payments.schemas';
@@ -11,18 +11,21 @@ export const newAllocation = z.strictObject({
 });
 export type NewAllocation = z.output<typeof newAllocation>;
 
-export const voidSchema = z.object({
-  id: z.string(),
-  paymentId: z.string(),
-  reference: z.string(),
-  amountCents: z.int(),
-  status: z.enum(VOID_STATUSES),
-  reason: z.string(),
-  createdBy: z.string(),
-  createdAt: shownTime,
-  decidedBy: z.string().nullable(),
-  decidedAt: shownTime.nullable(),
-});
+export const voidSchema = withApproval(
+  'payment-voids',
+  z.object({
+    id: z.string(),
+    paymentId: z.string(),
+    reference: z.string(),
+    amountCents: z.int(),
+    status: z.enum(VOID_STATUSES),
+    reason: z.string(),
+    createdBy: z.string(),
+    createdAt: shownTime,
+    decidedBy: z.string().nullable(),
+    decidedAt: shownTime.nullable(),
+  }),
+);
 
 export const voidsQuery = listQuery({ status: z.enum(VOID_STATUSES), paymentId: field.id });
 export type VoidsQuery = z.output<typeof voidsQuery>;
