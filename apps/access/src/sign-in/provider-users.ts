@@ -5,6 +5,7 @@ import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { grantsOf } from '../users/grants';
 import { User } from '../users/user.entity';
+import { users } from '../users/users.life-cycle';
 import { userName } from '../users/users.schemas';
 import type { Identity } from './open-id-provider';
 
@@ -36,7 +37,7 @@ export class ProviderUsers {
     // The subject comes first, so that a person who is renamed at the provider cannot become their own second person.
     const found = (await tx.manager.findOneBy(User, { subject })) ?? (await tx.manager.findOneBy(User, { name }));
     if (!hasRole && found?.subject !== subject) return { refusal: 'no_role' };
-    if (!found) return tx.insert(User, { name, ...current, createdAt: tx.now, disabledAt: null });
+    if (!found) return users.start(tx, 'admit', { name, ...current, createdAt: tx.now, disabledAt: null });
 
     const user = await tx.lock(User, found.id);
     if ((user.subject ?? subject) !== subject || user.roles.includes('portal')) return { refusal: 'name_taken' };

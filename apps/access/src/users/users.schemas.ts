@@ -1,5 +1,5 @@
 import { ROLES } from '@fisc/access';
-import { field, listQuery, shownTime } from '@fisc/http';
+import { field, listQuery, shownTime, withActions } from '@fisc/http';
 import { z } from 'zod';
 
 const STATUSES = ['active', 'disabled'] as const;
@@ -50,3 +50,6 @@ export const userSchema = z.object({
   createdAt: shownTime,
   disabledAt: shownTime.nullable(),
 });
+
+/** As the API shows it. The command line has no roles, and so no actions. */
+export const userRecord = withActions('users', userSchema);

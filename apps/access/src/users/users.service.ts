@@ -1,24 +1,23 @@
 import { Database, escapeLike, selectPage, type Session, sql } from '@fisc/database';
-import { conflict, forbidden, notFound } from '@fisc/problems';
+import { requirePassing } from '@fisc/life-cycle';
+import { conflict, notFound } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { KeysService } from '../keys/keys.service';
+import { withholdKeysSeenByActor } from '../keys/keys.life-cycle';
 import { inOrder, isWider, requireSound } from './grants';
 import { User } from './user.entity';
+import { isAnotherUser, isManagedHere, users } from './users.life-cycle';
 import type { NewUser, UserChange, UsersQuery } from './users.schemas';
 
 const show = (user: User) => ({
   ...user,
-  status: user.disabledAt ? 'disabled' : 'active',
+  status: users.stateOf(user),
   managedBy: user.subject ? 'provider' : 'fisc',
 });
 
 @Injectable()
 export class UsersService {
-  constructor(
-    private readonly database: Database,
-    private readonly keys: KeysService,
-  ) {}
+  constructor(private readonly database: Database) {}
 
   async list({ role, agency, status, q, ...paging }: UsersQuery) {
     const page = await selectPage<User>(this.database, paging, {
@@ -48,41 +47,34 @@ export class UsersService {
     if (await tx.manager.existsBy(User, { name }))
       throw conflict('name_taken', `name: there is already a user ${name}.`);
     const values = { name, displayName: displayName ?? null, subject: null, createdAt: tx.now, disabledAt: null };
-    return show(await tx.insert(User, { ...values, ...inOrder(grants) }));
+    return show(await users.start(tx, 'create', { ...values, ...inOrder(grants) }));
   }
 
   async change(tx: Tx, id: string, { displayName, roles, agencies, reason }: UserChange) {
     const user = await this.lockOther(tx, id);
-    if (user.subject) {
-      throw conflict('managed_by_provider', `${user.name} signs in through the provider. Change their groups there.`);
-    }
+    await requirePassing(tx, [user], isManagedHere);
     const newRoles = roles ?? user.roles;
     const grants = inOrder({
       roles: newRoles,
       agencies: agencies ?? (newRoles.includes('agency') ? user.agencies : []),
     });
     requireSound(grants);
-    if (isWider(grants, user)) await this.keys.withholdThoseSeenByActor(tx, user);
+    if (isWider(grants, user)) await withholdKeysSeenByActor(tx, user);
     return show(await tx.update(user, { displayName, ...grants }, 'change', reason));
   }
 
   async disable(tx: Tx, id: string, reason: string) {
-    const user = await this.lockOther(tx, id);
-    if (user.disabledAt) throw conflict('wrong_state', `${user.name} is already disabled.`);
-    await tx.execute(sql`DELETE FROM sessions WHERE user_id = ${id}`);
-    return show(await tx.update(user, { disabledAt: tx.now }, 'disable', reason));
+    return show(await users.move(tx, await this.lockOther(tx, id), 'disable', { reason }));
   }
 
   async enable(tx: Tx, id: string, reason: string) {
-    const user = await this.lockOther(tx, id);
-    if (!user.disabledAt) throw conflict('wrong_state', `${user.name} is not disabled.`);
-    await this.keys.withholdThoseSeenByActor(tx, user);
-    return show(await tx.update(user, { disabledAt: null }, 'enable', reason));
+    return show(await users.move(tx, await this.lockOther(tx, id), 'enable', { reason }));
   }
 
+  /** One's own user is refused as such, whatever its state. */
   private async lockOther(tx: Tx, id: string): Promise<User> {
     const user = await tx.lock(User, id);
-    if (user.name === tx.actor.name) throw forbidden('own_user', 'Nobody changes their own user. Ask another admin.');
+    await requirePassing(tx, [user], isAnotherUser);
     return user;
   }
 }
