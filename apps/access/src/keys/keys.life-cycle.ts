@@ -23,7 +23,12 @@ export const keyApproval = secondPerson({
   },
 });
 
-const BY_ADMIN = { by: 'staff', audited: shownKey } as const;
+const whole = (key: ApiKey, was: KeyStatus, to: KeyStatus) => ({
+  before: shownKey(key, was),
+  after: shownKey(key, to),
+});
+
+const BY_ADMIN = { by: 'staff', audited: whole } as const;
 
 export const apiKeys = lifeCycle({
   title: 'API keys',
@@ -41,15 +46,16 @@ export const apiKeys = lifeCycle({
     create: {
       means:
         'An admin or an operator makes it. Where keys need approval, one that an admin makes for another user waits.',
-      ...BY_ADMIN,
+      by: 'staff',
       to: ['pending', 'active'],
+      audited: (key) => shownKey(key, statusOfKey(key)),
     },
   },
   moves: {
     approve: {
       means: 'It starts to work.',
       by: keyApproval,
-      audited: shownKey,
+      audited: whole,
       from: ['pending'],
       to: 'active',
       sets: ({ actor }) => ({ isPending: false, approvedBy: actor.name }),

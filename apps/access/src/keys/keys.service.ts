@@ -1,6 +1,6 @@
 import { hashOfKey, newApiKey, prefixOfKey } from '@fisc/access';
 import { Clock } from '@fisc/calendar';
-import { type ColumnTypes, Database, newId, selectPage, type Session, sql } from '@fisc/database';
+import { Database, newId, selectPage, type Session, sql } from '@fisc/database';
 import { requirePassing } from '@fisc/life-cycle';
 import { againstRule, conflict, notFound } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
@@ -15,19 +15,6 @@ const NAMED_KEYS = sql`
   SELECT * FROM (
     SELECT k.id, user_id, u.name AS "user", prefix, label, is_pending, created_by, k.created_at, approved_by, expires_at, revoked_at
     FROM api_keys k JOIN users u ON u.id = k.user_id) keys`;
-
-/** A new key also has its user's name, for the audit log, and that is no column. */
-const NEW_COLUMNS: ColumnTypes<Omit<ApiKey, 'approvedBy' | 'revokedAt'> & { hash: string }> = {
-  id: 'uuid',
-  userId: 'uuid',
-  hash: 'text',
-  prefix: 'text',
-  label: 'text',
-  isPending: 'boolean',
-  createdBy: 'text',
-  createdAt: 'timestamptz',
-  expiresAt: 'timestamptz',
-};
 
 const show = (key: NamedKey, now: Date) => shownKey(key, apiKeys.stateOf(key, now));
 
@@ -78,10 +65,9 @@ export class KeysService {
     await requirePassing(tx, [user], canHaveKey);
     if (expiresAt && expiresAt <= tx.now) throw againstRule('expiry_passed', 'expiresAt: that time has passed.');
     const key = newApiKey();
-    const made: NamedKey = {
+    const made: ApiKey = {
       id: newId(),
       userId: user.id,
-      user: name,
       prefix: prefixOfKey(key),
       label: label ?? null,
       isPending: needsApproval(tx, user),
@@ -91,8 +77,9 @@ export class KeysService {
       expiresAt: expiresAt ?? null,
       revokedAt: null,
     };
-    await apiKeys.startAll(tx, 'create', [{ ...made, hash: hashOfKey(key) }], { columns: NEW_COLUMNS });
-    return { ...show(made, tx.now), key };
+    const shown = show({ ...made, user: name }, tx.now);
+    await apiKeys.startAll(tx, 'create', [{ ...made, hash: hashOfKey(key) }], { audited: () => shown });
+    return { ...shown, key };
   }
 
   async approve(tx: Tx, id: string) {

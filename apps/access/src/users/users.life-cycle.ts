@@ -1,5 +1,5 @@
 import { sql } from '@fisc/database';
-import { eachRow, type Effect, lifeCycle, tableOf } from '@fisc/life-cycle';
+import { eachRow, type Effect, idsIn, lifeCycle, tableOf } from '@fisc/life-cycle';
 import { againstRule, conflict, forbidden } from '@fisc/problems';
 import { withholdKeysSeenByActor } from '../keys/keys.life-cycle';
 import { User } from './user.entity';
@@ -20,7 +20,7 @@ export const canHaveKey = eachRow<User>(({ name, disabledAt }) => {
 });
 
 const endSessions: Effect<User> = (tx, moved) =>
-  tx.execute(sql`DELETE FROM sessions WHERE user_id = ANY(${moved.map(({ row }) => row.id)})`);
+  tx.execute(sql`DELETE FROM sessions WHERE user_id = ANY(${idsIn(moved)})`);
 
 const withholdKeys: Effect<User> = async (tx, moved) => {
   for (const { row } of moved) await withholdKeysSeenByActor(tx, row);

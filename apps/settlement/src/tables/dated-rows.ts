@@ -1,5 +1,5 @@
 import { type Actor, agenciesToList, requireVisible } from '@fisc/access';
-import { type Condition, Database, type Page, rawSql, selectPage, type Session, sql } from '@fisc/database';
+import { type Condition, Database, idsOf, type Page, rawSql, selectPage, type Session, sql } from '@fisc/database';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import type { FindOptionsWhere } from 'typeorm';
@@ -82,7 +82,7 @@ export class DatedRows {
     const [name, key] = [rawSql(table.name), rawSql(table.keyColumns)];
     const replaced = await table.life.lockAll(tx, 'replace', {
       where: sql`(${key}, effective_from) IN (
-        SELECT ${key}, effective_from FROM ${name} WHERE id = ANY(${rows.map(({ id }) => id)}) AND status = 'pending')`,
+        SELECT ${key}, effective_from FROM ${name} WHERE id = ANY(${idsOf(rows)}) AND status = 'pending')`,
     });
     const slotOf = (row: DatedRow) => JSON.stringify([table.keyOf(row), row.effectiveFrom]);
     const successors = new Map(rows.map((row) => [slotOf(row), row.id]));

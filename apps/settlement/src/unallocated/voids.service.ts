@@ -1,4 +1,4 @@
-import { Database, findPage, type Page, sql } from '@fisc/database';
+import { Database, findPage, idsOf, type Page, sql } from '@fisc/database';
 import type { Guard } from '@fisc/life-cycle';
 import { conflict } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
@@ -11,7 +11,7 @@ import { paymentVoids } from './voids.life-cycle';
 
 export const hasNoPendingVoid: Guard<Payment> = async (scene, payments) => {
   const pending = await scene.rows<Pick<PaymentVoid, 'id' | 'paymentId'>>(sql`
-    SELECT id, payment_id FROM payment_voids WHERE payment_id = ANY(${payments.map(({ id }) => id)}) AND status = 'pending'`);
+    SELECT id, payment_id FROM payment_voids WHERE payment_id = ANY(${idsOf(payments)}) AND status = 'pending'`);
   const voidIds = new Map(pending.map(({ id, paymentId }) => [paymentId, id]));
   return ({ id }) => {
     if (voidIds.has(id))
