@@ -13,7 +13,7 @@ const GENERIC = /\blibs\/(life-cycle\/|vault\/src\/sealed-columns|database\/src\
 
 /** One form of a statement. A call has several where its text depends on a condition or on its callers. */
 export interface Statement {
-  /** The call to blame: the one that gives the row type, or else the innermost in an app. */
+  /** The call to blame: the one that gives the row type. From a library, it is the app's call that leads there. */
   at: ts.Node;
   sql: SqlText;
   /** The folder under `apps/` whose code leads to it, if any does. */
@@ -52,10 +52,12 @@ function statementOf(run: Evaluation, call: ts.CallExpression, pieces: Piece[] |
   const [declared] = READERS.includes(name) ? run.typeArgumentsOf(call) : [];
   const given = declared && run.givenType(declared, call);
   const sql = new SqlText(source, pieces);
-  const inApp = [call, ...run.callers].find((node) => appOf(source.pathOf(node)));
-  const app = inApp && appOf(source.pathOf(inApp));
-  if (!given || given.type.flags & ts.TypeFlags.Unknown) return [{ at: inApp ?? call, sql, app }];
-  return [{ at: given.at, sql, app, row: { type: given.type, isFirstColumn: name === 'column' } }];
+  const own = given?.at ?? call;
+  if (GENERIC.test(source.pathOf(own))) return [];
+  const at = [own, ...run.callers].find((node) => appOf(source.pathOf(node))) ?? own;
+  const isTyped = given && !(given.type.flags & ts.TypeFlags.Unknown);
+  const row = isTyped ? { type: given.type, isFirstColumn: name === 'column' } : undefined;
+  return [{ at, sql, app: appOf(source.pathOf(at)), row }];
 }
 
 /** One runner that hands its statement to another adds nothing to check. */
@@ -71,8 +73,7 @@ export function statementsIn(source: Source): Statement[] {
     .flatMap((call) => {
       const ways = everyWay(source, (run) => statementOf(run, call, piecesOf(run, call)));
       return (ways.length > 0 ? ways : everyWay(source, (run) => statementOf(run, call, [gap(call)]))).flat();
-    })
-    .filter(({ at }) => !GENERIC.test(source.pathOf(at)));
+    });
 }
 
 const formsOf = (source: Source, node: ts.Node): SqlText[] =>
