@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { Catalog } from '../../scripts/check-sql/catalog';
 import { checkSql } from '../../scripts/check-sql/check';
 import { configOf, Source } from '../../scripts/check-sql/source';
-import { migratedDatabase, withClient } from '../support/database';
+import { withClient } from '../support/connections';
+import { migratedDatabase } from '../support/database';
 import { claims, orders, paidClaims } from './fixtures/apps/spi/src/claims/life-cycles';
 import { holds } from './fixtures/apps/spi/src/funds/holds';
 
