@@ -20,7 +20,7 @@ The second gives every way in which a record begins or moves, and nothing else c
 | Fisc | It follows from a job, or from another move. |
 
 Staff who ask for a move in the wrong state are refused. The bank's news is never refused: where it does not fit, the
-record stays as it is, and the table says if staff are then alerted. [Money out](money-out.md) gives the accounts of
+record stays as it is, and the table says if staff are then alerted. [Money out](money-out.md#the-journal) gives the accounts of
 each journal event.`;
 
 const MOVERS = { staff: 'Staff', portal: 'The portal', bank: 'The bank', system: 'Fisc', approval: 'An approval' };
