@@ -6,22 +6,25 @@ import { ALERT_STATUSES, SEVERITIES } from './alert.entity';
 export const CHANNELS = ['email', 'webhook'] as const;
 export const DELIVERY_STATES = ['pending', 'sent', 'failed', 'cancelled'] as const;
 
-export const alertSchema = withActions('alerts', z.object({
-  id: z.string(),
-  code: z.string().describe('What kind of thing needs a person.'),
-  severity: z.enum(SEVERITIES),
-  status: z.enum(ALERT_STATUSES),
-  message: z.string(),
-  service: z.string(),
-  subjectType: z.string(),
-  subjectId: z.string(),
-  agency: z.string().nullable().describe('The agency that is told.'),
-  raisedAt: shownTime,
-  acknowledgedBy: z.string().nullable(),
-  acknowledgedAt: shownTime.nullable(),
-  note: z.string().nullable(),
-  closedAt: shownTime.nullable(),
-}));
+export const alertSchema = withActions(
+  'alerts',
+  z.object({
+    id: z.string(),
+    code: z.string().describe('What kind of thing needs a person.'),
+    severity: z.enum(SEVERITIES),
+    status: z.enum(ALERT_STATUSES),
+    message: z.string(),
+    service: z.string(),
+    subjectType: z.string(),
+    subjectId: z.string(),
+    agency: z.string().nullable().describe('The agency that is told.'),
+    raisedAt: shownTime,
+    acknowledgedBy: z.string().nullable(),
+    acknowledgedAt: shownTime.nullable(),
+    note: z.string().nullable(),
+    closedAt: shownTime.nullable(),
+  }),
+);
 
 export const alertsQuery = listQuery({
   status: z.enum(ALERT_STATUSES),
