@@ -1,6 +1,7 @@
 import { newFolder } from '../support/files';
 import { spawnSandbox } from '../support/fisc-process';
 import { describeWith } from '../support/tools';
+import { approving } from './approving';
 import { launchChromium, openTab } from './browser';
 import { entries } from './entries';
 import { everyPage } from './every-page';
@@ -33,6 +34,7 @@ describeWith(['chromium'], 'the console, on the Monday after the sample week', (
   describe("a morning's work", () => morning(desk));
   describe('reading', () => reading(desk));
   describe('entries and uploads', () => entries(desk));
+  describe('approving', () => approving(desk));
   describe('reconciling', () => reconciling(desk));
   describe('every page', () => everyPage(desk));
 });

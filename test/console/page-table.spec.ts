@@ -22,6 +22,8 @@ const fieldAt = (schema, entry) =>
     .split('.')
     .reduce((at, step) => shapeOf(at)?.properties?.[step], schema);
 const placesIn = (template) => [...template.matchAll(/\{([\w.]+)\}/g)].map(([, path]) => path);
+const papersOf = (register) =>
+  [...(register.sheets ?? []), ...Object.keys(register.papers ?? {})].map((step) => `${recordRoute(register)}/${step}`);
 
 /** The names that a schema lacks, and the values that one of its fields can never have. */
 function unknownIn(schema, names, values = {}) {
@@ -51,17 +53,11 @@ describe('the page table', () => {
           ...unknownIn(row, [queue?.deadline]),
           ...lacking(queue && { [queue.verb]: true }, actions),
         ]),
-        ...Object.entries({ ...register.sheets, ...register.papers }).flatMap(([step, { when }]) =>
-          routes.read(`${recordRoute(register)}/${step}`) ? unknownIn(row, [], register.sheets?.[step] ?? when) : step,
-        ),
+        ...papersOf(register).filter((path) => !routes.read(path)),
         ...Object.keys(register.downloads ?? {}).filter((path) => !routes.read(path)),
         ...lacking(register.actions, actions),
         ...lacking(register.tools, tools),
-        ...actions.flatMap(({ when = {}, maker, given = {} }) =>
-          [when]
-            .flat()
-            .flatMap((condition) => unknownIn(row, [maker, ...Object.values(given).flatMap(placesIn)], condition)),
-        ),
+        ...actions.flatMap(({ given = {} }) => unknownIn(row, Object.values(given).flatMap(placesIn))),
         ...[...actions, ...tools].flatMap(({ route, fields = [], given = {} }) =>
           unknownIn(route.isUpload ? route.query : route.body, [...fields, ...Object.keys(given)]),
         ),
@@ -78,6 +74,36 @@ describe('the page table', () => {
       ]).toEqual([]);
     },
   );
+
+  it("leaves it to each record's `actions` what is offered on it", () => {
+    const faults = REGISTERS.flatMap((register) => {
+      const offers = routes
+        .servicesWith(listRoute(register))
+        .flatMap((service) => actionsOf(routes, register, service));
+      const answers = [
+        listOf(routes, register).answer.properties.data.items,
+        routes.read(recordRoute(register))?.answer,
+      ];
+      const queued = (register.views ?? []).flatMap(({ queue }) => queue?.otherVerbs ?? []);
+      return [
+        ...offers.filter(({ route }) => !route.action).map(({ route }) => `${route.path} has no x-action`),
+        ...answers.filter((row) => row && offers.length > 0 && !fieldAt(row, 'actions')).map(() => 'no `actions`'),
+        ...queued.filter((verb) => !offers.some((offer) => offer.verb === verb)),
+      ].map((fault) => `${register.path}: ${fault}`);
+    });
+    expect(faults).toEqual([]);
+  });
+
+  it.each([
+    '/v1/ach-returns/{id}/candidates',
+    '/v1/bank-lines/{id}/candidates',
+    '/v1/expected-items/{id}/candidates',
+    '/v1/payees/{id}/confirmation-notice',
+    '/v1/payroll-runs/{id}/preview',
+    '/v1/payroll-runs/{id}/register',
+  ])('is told by the record when to show %s', (path) => {
+    expect(routes.read(path).action).toBe(path.split('/').at(-1));
+  });
 
   it('has a place for every change that staff can make', () => {
     const inEachService = (path) =>

@@ -1,4 +1,5 @@
 import { get } from './client';
+import { hasAction, type Row } from './row';
 
 export interface Schema {
   type?: string | string[];
@@ -21,6 +22,7 @@ type Content = Record<string, { schema: Schema } | undefined>;
 interface Operation {
   summary: string;
   'x-roles': string[];
+  'x-action'?: string;
   parameters: { name?: string; in?: string; required?: boolean; schema?: Schema }[];
   requestBody?: { content: Content };
   responses: Record<string, { content?: Content }>;
@@ -35,6 +37,8 @@ export interface Route {
   path: string;
   summary: string;
   roles: string[];
+  /** The word by which a record lists it among its `actions`. Without one, it does not depend on a record. */
+  action: string | undefined;
   query: Schema;
   body: Schema;
   answer: Schema;
@@ -57,6 +61,7 @@ function routeOf(path: string, method: string, operation: Operation): Route {
     path,
     summary: operation.summary,
     roles: operation['x-roles'],
+    action: operation['x-action'],
     query: {
       properties: Object.fromEntries(inQuery.map(({ name = '', schema = {} }) => [name, schema])),
       required: inQuery.filter(({ required }) => required).map(({ name = '' }) => name),
@@ -73,6 +78,10 @@ export const routesOf = ({ paths }: Description): Route[] =>
   Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => routeOf(path, method, operation)),
   );
+
+/** Whether the user can call the route on this record now. The API has judged it, so the console keeps no rule. */
+export const isOpenOn = (route: Route | undefined, row: Row): boolean =>
+  route !== undefined && (route.action === undefined || hasAction(row, route.action));
 
 /** The routes that one user may call. The console offers nothing else, so it keeps no list of roles of its own. */
 export class Routes {

@@ -22,17 +22,7 @@ export const fill = (template: string, row: Row, encode = (text: string) => text
 
 export const addressOf = (route: string, row: Row): string => fill(route, row, encodeURIComponent);
 
-/** In a condition: any value but none. */
-export const SET = Symbol('set');
+/** These fields become buttons and a sentence, and are never shown as they are. */
+export const isAboutActions = (field: string): boolean => field === 'actions' || field === 'approval';
 
-/** For each field, the value that it must have, or a list of such values. */
-export type Condition = Record<string, string | boolean | null | typeof SET | readonly string[]>;
-
-/** Of several conditions, one is enough. */
-export const meets = (row: Row, conditions: Condition | Condition[] = {}): boolean =>
-  [conditions].flat().some((condition) =>
-    Object.entries(condition).every(([path, wanted]) => {
-      const value = valueAt(row, path) ?? null;
-      return wanted === SET ? value !== null : [wanted].flat().some((one) => one === value);
-    }),
-  );
+export const hasAction = ({ actions }: Row, verb: string): boolean => Array.isArray(actions) && actions.includes(verb);

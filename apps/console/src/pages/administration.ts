@@ -18,7 +18,6 @@ const users: Register = {
       label: 'Make a key',
       route: '/v1/keys',
       given: { user: '{name}' },
-      when: { status: 'active' },
       showsAnswer: true,
       says: 'The key is shown once. Copy it before you close this.',
     },
@@ -26,10 +25,9 @@ const users: Register = {
     disable: {
       label: 'Disable',
       says: "The user's keys and sessions stop working at once.",
-      when: { status: 'active' },
       isDestructive: true,
     },
-    enable: { label: 'Enable', when: { status: 'disabled' } },
+    enable: { label: 'Enable' },
   },
   related: [{ title: 'API keys', page: '/keys', query: { user: '{name}' } }],
 };
@@ -51,9 +49,9 @@ const keys: Register = {
     '': { label: 'Make a key', says: 'The key is shown once. Copy it before you close this.', showsAnswer: true },
   },
   actions: {
-    approve: { label: 'Approve', when: { status: 'pending' }, maker: 'createdBy', rank: 'next' },
-    expire: { label: 'Set the expiry', when: { status: ['pending', 'active'] } },
-    revoke: { label: 'Revoke', when: { status: ['pending', 'active'] }, isDestructive: true },
+    approve: { label: 'Approve', rank: 'next' },
+    expire: { label: 'Set the expiry' },
+    revoke: { label: 'Revoke', isDestructive: true },
   },
 };
 
@@ -100,8 +98,8 @@ const waitingFiles: Register = {
   name: '{name}',
   columns: ['name', 'service', 'kind', 'destination', 'status', 'createdAt', 'cleared'],
   actions: {
-    clear: { label: 'Let it leave', when: { cleared: false } },
-    'already-received': { label: 'Already received', when: { cleared: false } },
+    clear: { label: 'Let it leave' },
+    'already-received': { label: 'Already received' },
   },
 };
 

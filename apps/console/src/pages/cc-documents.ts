@@ -1,4 +1,3 @@
-import { SET } from '../api/row';
 import { byStatus, type Desk, queue, type Register, type Screen, secondPerson } from './page';
 
 const deposits: Screen = {
@@ -41,14 +40,12 @@ export const ccDocuments: Register = {
     approve: {
       label: 'Approve',
       says: 'The approval goes to SAAS with the next file, and SAAS then posts the money.',
-      when: { status: 'suspended', matchedOn: SET },
       rank: 'bulk',
     },
-    reject: { label: 'Record a rejection by SAAS', when: { status: ['suspended', 'approved', 'released'] } },
+    reject: { label: 'Record a rejection by SAAS' },
     recodings: {
       label: 'Recode',
       says: 'Give the lines that need other codes. A second person approves, and the document goes to SAAS again.',
-      when: { status: 'rejected' },
       rank: 'next',
     },
   },

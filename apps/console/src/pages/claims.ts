@@ -1,7 +1,4 @@
-import { SET } from '../api/row';
 import { byStatus, type Desk, queue, type Register, type Screen } from './page';
-
-const UNPAID = ['entered', 'released', 'held'];
 
 const claims: Register = {
   path: '/claims',
@@ -24,7 +21,9 @@ const claims: Register = {
   views: [
     queue('To release', { status: 'entered' }, 'Claims to release', 'release'),
     ...byStatus({ released: 'Released' }),
-    queue('Waiting', { waiting: 'true' }, 'Claims that the pay cycle left waiting', 'convert-to-warrant'),
+    queue('Waiting', { waiting: 'true' }, 'Claims that the pay cycle left waiting', 'convert-to-warrant', {
+      otherVerbs: ['withdraw'],
+    }),
     ...byStatus({ held: 'Held', paid: 'Paid', withdrawn: 'Withdrawn' }),
   ],
   filters: ['q', 'agency', 'from', 'to'],
@@ -57,18 +56,15 @@ const claims: Register = {
     release: {
       label: 'Release',
       says: 'Released claims are paid by the next pay cycle in which they are due.',
-      when: { status: ['entered', 'held'] },
-      maker: 'createdBy',
       rank: 'bulk',
       batch: '/v1/claims/release',
     },
     'convert-to-warrant': {
       label: 'Pay by warrant',
-      when: { status: UNPAID, waiting: SET, pdt: ['D', 'DD', 'DT', 'DF'] },
       rank: 'bulk',
     },
-    hold: { label: 'Hold', when: { status: ['entered', 'released'] } },
-    withdraw: { label: 'Withdraw', when: { status: UNPAID }, isDestructive: true },
+    hold: { label: 'Hold' },
+    withdraw: { label: 'Withdraw', isDestructive: true },
   },
   panels: ['story'],
   related: [

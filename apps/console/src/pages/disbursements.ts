@@ -13,46 +13,39 @@ const disbursements: Register = {
   columns: ['number', 'method', 'agency', 'payeeName', 'status', 'issuedOn', 'settlesOn', 'amountCents'],
   views: [
     ...byStatus({ issued: 'Outstanding', paid: 'Paid', returned: 'Returned' }),
-    queue('Rejected', { status: 'rejected' }, 'Payments that the bank rejected', 'resend'),
+    queue('Rejected', { status: 'rejected' }, 'Payments that the bank rejected', 'resend', {
+      otherVerbs: ['reissue', 'cancel'],
+    }),
     queue('Cash to pass on', { returnedCash: 'in_clearing' }, 'Returned cash to pass to agencies', 'transfer-cash'),
   ],
   filters: ['q', 'method', 'agency', 'from', 'to'],
   actions: {
-    'transfer-cash': { label: 'Pass the cash on', when: { returnedCash: 'in_clearing' }, rank: 'bulk' },
+    'transfer-cash': { label: 'Pass the cash on', rank: 'bulk' },
     resend: {
       label: 'Ask to resend',
       says: `The payment goes in the next ACH file. ${NEEDS_APPROVAL}`,
-      when: { status: 'rejected' },
       rank: 'next',
     },
     reversals: {
       label: 'Ask for a reversal',
       says: `The whole amount is debited, within five banking days of its settlement. ${NEEDS_APPROVAL}`,
-      when: { method: 'ach', status: 'paid' },
     },
     reissue: {
       label: 'Ask for a reissue',
       says: `A new warrant for the same amount takes its place. ${NEEDS_APPROVAL}`,
-      when: [
-        { method: 'warrant', status: ['issued', 'stopped', 'expired', 'cancelled'], reissuedAs: null },
-        { method: 'ach', status: ['rejected', 'returned'], reissuedAs: null },
-      ],
     },
     'settle-second-credit': {
       label: 'Ask to settle the second credit',
       says: `For a payment that was also reversed, once the bank has given the second amount back. ${NEEDS_APPROVAL}`,
-      when: { status: 'returned', reissuedAs: null },
     },
     stop: {
       label: 'Stop payment',
       says: 'The bank is told not to pay this warrant. It needs no second person.',
-      when: { method: 'warrant', status: 'issued' },
       isDestructive: true,
     },
     cancel: {
       label: 'Ask to cancel',
       says: NEEDS_APPROVAL,
-      when: [{ method: 'warrant', status: ['issued', 'stopped', 'expired'], reissuedAs: null }, { status: 'rejected' }],
       isDestructive: true,
     },
   },
@@ -83,20 +76,18 @@ const reversals: Register = {
     'amountCents',
   ],
   views: [
-    queue('To approve', { status: 'requested' }, 'Reversals to approve', 'approve', 'lastFileOn'),
+    queue('To approve', { status: 'requested' }, 'Reversals to approve', 'approve', { deadline: 'lastFileOn' }),
     ...byStatus({ sent: 'Sent', completed: 'Completed', missed: 'Missed' }),
   ],
   actions: {
     approve: {
       label: 'Approve',
       says: "The payee's account is debited through the next ACH file.",
-      when: { status: 'requested' },
-      maker: 'createdBy',
       rank: 'bulk',
     },
-    decline: { label: 'Decline', when: { status: ['requested', 'approved'] }, isDestructive: true },
+    decline: { label: 'Decline', isDestructive: true },
   },
-  papers: { notice: { label: "The payee's notice" } },
+  papers: { notice: "The payee's notice" },
 };
 
 const requests: Register = {
@@ -117,11 +108,9 @@ const requests: Register = {
     approve: {
       label: 'Approve',
       says: "A warrant is reissued only once the bank's statement shows the original unpaid.",
-      when: { status: 'requested' },
-      maker: 'createdBy',
       rank: 'bulk',
     },
-    decline: { label: 'Decline', when: { status: ['requested', 'approved', 'ready'] }, isDestructive: true },
+    decline: { label: 'Decline', isDestructive: true },
   },
 };
 
@@ -137,7 +126,7 @@ const warrantImports: Register = {
   views: [queue('To approve', { status: 'pending' }, 'Imports of warrants to approve', 'approve')],
   tools: { '': { label: 'Import warrants' } },
   actions: secondPerson('The warrants go to the bank in the next positive-pay file, and it will pay them.'),
-  sheets: { warrants: {} },
+  sheets: ['warrants'],
 };
 
 export const disbursementsDesk: Desk = {

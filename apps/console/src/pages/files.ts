@@ -1,7 +1,4 @@
-import { SET } from '../api/row';
 import { byStatus, type Desk, queue, type Register } from './page';
-
-const UNSENT = ['held', 'ready', 'sending', 'unknown'];
 
 const deliveryViews = (what: string, verb: string) => [
   queue('Outcome unknown', { status: 'unknown' }, `${what} whose delivery is unknown`, verb),
@@ -20,10 +17,10 @@ export const saasFiles: Register = {
   filters: ['q', 'kind', 'from', 'to'],
   tools: { send: { label: 'Send to SAAS now' } },
   actions: {
-    release: { label: 'Release', when: { status: 'held' }, rank: 'next' },
-    hold: { label: 'Hold', when: { status: 'ready' } },
-    'record-delivery': { label: 'Record the delivery', when: { status: UNSENT } },
-    withdraw: { label: 'Withdraw', when: { status: ['held', 'ready', 'unknown'] }, isDestructive: true },
+    release: { label: 'Release', rank: 'next' },
+    hold: { label: 'Hold' },
+    'record-delivery': { label: 'Record the delivery' },
+    withdraw: { label: 'Withdraw', isDestructive: true },
   },
   panels: ['file-viewer'],
 };
@@ -39,11 +36,10 @@ export const positivePayFiles: Register = {
   views: deliveryViews('Positive-pay files', 'record-delivery'),
   filters: ['q', 'kind', 'from', 'to'],
   actions: {
-    'record-delivery': { label: 'Record the delivery', when: { status: UNSENT } },
+    'record-delivery': { label: 'Record the delivery' },
     rebuild: {
       label: 'Rebuild',
       says: 'Only for a file that the bank has not taken. Its records go again in a new one.',
-      when: { status: ['held', 'ready', 'unknown', 'delivered'] },
     },
   },
   related: [{ title: 'Records', step: 'records' }],
@@ -69,23 +65,24 @@ export const achFiles: Register = {
     'creditCents:Credits',
   ],
   views: [
-    queue('Held', { status: 'held' }, 'ACH files to release', 'release', 'effectiveDate'),
+    queue('Held', { status: 'held' }, 'ACH files to release', 'release', {
+      deadline: 'effectiveDate',
+      otherVerbs: ['record-delivery'],
+    }),
     ...deliveryViews('ACH files', 'record-delivery'),
   ],
   actions: {
     release: {
       label: 'Release',
       says: 'The file goes to the bank, and its payments are made.',
-      when: { status: 'held', downloadedBy: null },
       rank: 'next',
     },
-    hold: { label: 'Hold', when: { status: 'ready' } },
-    'record-delivery': { label: 'Record the delivery', when: { status: UNSENT } },
-    'record-confirmation': { label: "Record the bank's confirmation", when: { status: ['delivered', 'unknown'] } },
-    rebuild: { label: 'Ask to rebuild', when: { status: ['held', 'ready'], downloadedBy: null } },
+    hold: { label: 'Hold' },
+    'record-delivery': { label: 'Record the delivery' },
+    'record-confirmation': { label: "Record the bank's confirmation" },
+    rebuild: { label: 'Ask to rebuild' },
     withdraw: {
       label: 'Ask to replace',
-      when: [{ status: ['delivered', 'unknown'] }, { status: 'held', downloadedBy: SET }],
       isDestructive: true,
     },
   },
@@ -136,12 +133,10 @@ export const bankFiles: Register = {
     approve: {
       label: 'Approve',
       says: "Compare it with the bank's own copy first: a forged correction would redirect money.",
-      when: { status: 'awaiting_approval' },
-      maker: 'uploadedBy',
       rank: 'next',
     },
-    retry: { label: 'Try again', when: { status: 'set_aside' }, rank: 'next' },
-    dismiss: { label: 'Dismiss', when: { status: ['set_aside', 'awaiting_approval'] }, isDestructive: true },
+    retry: { label: 'Try again', rank: 'next' },
+    dismiss: { label: 'Dismiss', isDestructive: true },
   },
   related: [
     { title: 'Returns', page: '/ach-returns', query: { bankFileId: '{id}' } },

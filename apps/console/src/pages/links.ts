@@ -1,5 +1,5 @@
 import type { Routes } from '../api/routes';
-import { addressOf, type Row, textOf } from '../api/row';
+import { addressOf, isAboutActions, type Row, textOf } from '../api/row';
 import { isDate } from '../format/time';
 import { recordRoute, type Register } from './page';
 import { REGISTERS } from './table';
@@ -27,6 +27,9 @@ const NAMED_BY: Record<string, string> = {
 
 export const recordPath = (register: Register, row: Row): string =>
   textOf(row.path).replace(/^\/v1/, '') || addressOf(`${register.path}/{${register.key ?? 'id'}}`, row);
+
+export const pageOf = (routes: Routes, register: Register, row: Row): string | undefined =>
+  row.path || routes.read(recordRoute(register)) ? recordPath(register, row) : undefined;
 
 /** The page of a record of that type, if there is one that the user may read. */
 export function pathTo(routes: Routes, type: string, id: unknown): string | undefined {
@@ -66,6 +69,7 @@ export function isPlumbing(routes: Routes, row: Row, field: string): boolean {
   if (field === 'correlationId' || field === 'subjectId') return false;
   const isId = [row[field]].flat().every((value) => ID.test(textOf(value)));
   return (
+    isAboutActions(field) ||
     field === 'nextCursor' ||
     field === 'path' ||
     (isId && (namerOf(row, field) !== undefined || !linkOf(routes, row, field)))

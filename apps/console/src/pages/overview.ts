@@ -20,6 +20,19 @@ export const reports: Screen = {
   reads: ['/v1/trial-balance', '/v1/disbursement-reports/transmittal'],
 };
 
+export const approvals: Register = {
+  path: '/approvals',
+  route: '/v1/ops/{service}/approvals',
+  services: 'together',
+  title: 'Approvals',
+  about: 'What others have asked for, and you can decide now. Open one to approve it or turn it down.',
+  noun: 'approval',
+  name: '{description}',
+  isTable: true,
+  columns: ['description:What', 'subjectType:Kind', 'agency', 'approval.askedBy', 'approval.askedAt', 'amountCents'],
+  empty: 'Nothing is waiting for you',
+};
+
 export const alerts: Register = {
   path: '/alerts',
   title: 'Alerts',
@@ -39,7 +52,6 @@ export const alerts: Register = {
     acknowledge: {
       label: 'Acknowledge',
       says: 'Says that you have seen it. It does not mend the cause.',
-      when: { status: 'open' },
       rank: 'bulk',
     },
     resend: { label: 'Send again' },

@@ -1,4 +1,4 @@
-import { type Condition, fill, type Row } from '../api/row';
+import { fill, type Row } from '../api/row';
 import { plainDates } from '../format/time';
 
 /** How a route's form differs from what the API's description alone would give. */
@@ -12,15 +12,14 @@ export interface FormHints {
   start?: (row: Row) => Row;
 }
 
-/** A change, by the last step of its route. One that a page does not list is still offered, under that step's name. */
+/**
+ * How a change is worded, by the last step of its route. A record's own `actions` say when it is offered. One that a
+ * page does not list is still offered, under that step's name.
+ */
 export interface Action extends FormHints {
   label: string;
   /** What follows from it, said before the user confirms. */
   says?: string;
-  /** The states in which it is offered. The API has the last word. */
-  when?: Condition | Condition[];
-  /** The field that names who made the record, and who therefore cannot do this. */
-  maker?: string;
   /** The usual next step, offered in lists too. `bulk` also offers it for many rows at once. */
   rank?: 'next' | 'bulk';
   isDestructive?: true;
@@ -28,7 +27,7 @@ export interface Action extends FormHints {
   route?: string;
   /** Fields of the body that come from the record, as `{field}` templates. */
   given?: Record<string, string>;
-  /** A route that takes all the chosen `ids` at once. */
+  /** A route that takes all the chosen `ids`, and their `versions`, at once. */
   batch?: string;
   /** The answer is shown afterwards, since it says more than "done". */
   showsAnswer?: true;
@@ -41,8 +40,8 @@ export interface Action extends FormHints {
 export interface View {
   label: string;
   query: Record<string, string>;
-  /** Makes it a work queue: on Today and in the menu for those who may take the action `verb`. */
-  queue?: { title: string; verb: string; deadline?: string };
+  /** Makes it a work queue, on Today and in the menu: the rows that offer the action `verb`, or one of `otherVerbs`. */
+  queue?: { title: string; verb: string; deadline?: string; otherVerbs?: string[] };
   /** The screen where that work is done, if not in this list. */
   page?: string;
 }
@@ -94,6 +93,8 @@ export interface Register extends PageBase {
   /** Ready-made filters, beside "All". */
   views?: View[];
   filters?: string[];
+  /** What the list says when it has no row. */
+  empty?: string;
   /** Tables are listed in the order of their entry, and everything else newest first. */
   isTable?: true;
   /** For a route under `/v1/ops/{service}`: all services in one list, or one at a time. */
@@ -106,9 +107,9 @@ export interface Register extends PageBase {
   /** Routes below its own that get no button, since a screen or a panel makes those changes. */
   covers?: string[];
   /** Labels for the downloads and printable pages below a record's route. */
-  papers?: Record<string, { label: string; when?: Condition }>;
-  /** Reports below a record's route that its page shows, and in which states. */
-  sheets?: Record<string, Condition>;
+  papers?: Record<string, string>;
+  /** Reports below a record's route that its page shows. */
+  sheets?: string[];
   related?: Related[];
   panels?: PanelName[];
   /** Fields that a record's page leaves out. */
@@ -149,15 +150,21 @@ export const nameOf = (register: Register, row: Row): string => plainDates(fill(
 export const byStatus = (labels: Record<string, string>): View[] =>
   Object.entries(labels).map(([status, label]) => ({ label, query: { status } }));
 
-export const queue = (label: string, query: View['query'], title: string, verb: string, deadline?: string): View => ({
+export const queue = (
+  label: string,
+  query: View['query'],
+  title: string,
+  verb: string,
+  more: Pick<NonNullable<View['queue']>, 'deadline' | 'otherVerbs'> = {},
+): View => ({
   label,
   query,
-  queue: { title, verb, deadline },
+  queue: { title, verb, ...more },
 });
 
 /** The two answers of a second person to a request. */
 export const secondPerson = (says: string) =>
   ({
-    approve: { label: 'Approve', says, when: { status: 'pending' }, maker: 'createdBy', rank: 'bulk' },
-    reject: { label: 'Turn down', when: { status: 'pending' }, isDestructive: true },
+    approve: { label: 'Approve', says, rank: 'bulk' },
+    reject: { label: 'Turn down', isDestructive: true },
   }) satisfies Record<string, Action>;

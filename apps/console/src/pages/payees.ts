@@ -1,4 +1,3 @@
-import { SET } from '../api/row';
 import { byStatus, type Desk, queue, type Register } from './page';
 
 const payees: Register = {
@@ -44,20 +43,16 @@ const payees: Register = {
     approve: {
       label: 'Approve',
       says: 'From then on, payments go to this bank account by ACH.',
-      when: { achStatus: 'hold' },
-      maker: 'accountEnteredBy',
       rank: 'bulk',
     },
     confirm: {
       label: 'Record the signed notice',
       says: 'The vendor has confirmed its first ACH payment. Claims that waited for this go out in the next cycle.',
-      when: { confirmation: 'awaiting' },
       rank: 'next',
     },
     'account-numbers': {
       label: 'Show the account number',
       says: 'Compare it with the signed authorization. Each look is written to the audit log.',
-      when: { bankAccount: SET },
       isLook: true,
     },
     update: { label: 'Change name or address', start: ({ name, address }) => ({ name, address }) },
@@ -67,17 +62,16 @@ const payees: Register = {
       fields: ['bankAccount', 'bankAccounts:Split pay', 'authorization'],
       without: ['bankAccount.authorization'],
     },
-    prenote: { label: 'Prenote again', when: { 'bankAccount.prenoteStatus': ['rejected', 'returned'] } },
+    prenote: { label: 'Prenote again' },
     'remove-account': {
       label: 'Remove the bank account',
       says: 'The payee is paid by warrant from then on.',
-      when: { bankAccount: SET },
       isDestructive: true,
     },
-    hold: { label: 'Stop all payments', when: { onHold: false }, isDestructive: true },
-    'lift-hold': { label: 'Allow payments again', when: { onHold: true }, maker: 'heldBy' },
+    hold: { label: 'Stop all payments', says: 'Only a second person can allow them again.', isDestructive: true },
+    'lift-hold': { label: 'Allow payments again' },
   },
-  papers: { 'confirmation-notice': { label: 'Notice to sign', when: { confirmation: 'awaiting' } } },
+  papers: { 'confirmation-notice': 'Notice to sign' },
   related: [
     { title: 'Claims', page: '/claims', query: { payeeId: '{id}' } },
     { title: 'Payments', page: '/disbursements', query: { payeeId: '{id}' } },
@@ -108,8 +102,8 @@ const fraudReviews: Register = {
   ],
   filters: ['reason', 'payeeId'],
   actions: {
-    clear: { label: 'Clear', when: { status: 'open' }, maker: 'accountEnteredBy', rank: 'bulk' },
-    refuse: { label: 'Suspect fraud', when: { status: 'open' }, isDestructive: true },
+    clear: { label: 'Clear', rank: 'bulk' },
+    refuse: { label: 'Suspect fraud', isDestructive: true },
   },
 };
 
@@ -128,8 +122,8 @@ const corrections: Register = {
   ],
   filters: ['payeeId'],
   actions: {
-    data: { label: 'Show the data', when: { status: 'open' }, isLook: true },
-    resolve: { label: 'Resolve', when: { status: 'open' } },
+    data: { label: 'Show the data', isLook: true },
+    resolve: { label: 'Resolve' },
   },
 };
 

@@ -1,4 +1,4 @@
-import { rowsOf, SET, textOf } from '../api/row';
+import { rowsOf, textOf } from '../api/row';
 import { byStatus, type Desk, queue, type Register, type Screen, secondPerson } from './page';
 
 const payments: Register = {
@@ -28,20 +28,17 @@ const payments: Register = {
     allocate: {
       label: 'Allocate',
       says: 'The money leaves suspense for the funds of these charges. The lines must add up to the payment.',
-      when: { status: 'unallocated' },
       rank: 'next',
       start: ({ division, lines }) => ({ division, lines }),
     },
     void: {
       label: 'Never charged',
       says: 'Only for a payment whose money the processor never took. A second person must agree.',
-      when: { status: 'unallocated' },
       isDestructive: true,
     },
     refunds: {
       label: 'Refund',
       says: 'The lines start with all that is left. The convenience fee goes back only if its line stays.',
-      when: { status: ['allocated', 'unallocated'] },
       start: ({ lines }) => ({
         lines: rowsOf(lines)
           .filter(({ refundableCents }) => refundableCents !== 0)
@@ -105,12 +102,10 @@ const fiscalYears: Register = {
   key: 'year',
   columns: ['year', 'firstDay', 'lastDay', 'keptUntil', 'auditedAt', 'auditedBy', 'purgedAt'],
   actions: {
-    'mark-audited': { label: 'Mark audited', when: { auditedAt: null } },
+    'mark-audited': { label: 'Mark audited', says: 'Only a second person can then purge the year.' },
     purge: {
       label: 'Purge',
       says: "The year's payments are removed for good. Its transfers and CC documents stay.",
-      when: { auditedAt: SET, purgedAt: null },
-      maker: 'auditedBy',
       isDestructive: true,
       showsAnswer: true,
     },

@@ -21,7 +21,7 @@ const runs: Register = {
     'controlTotalCents:Total',
   ],
   views: [
-    queue('Drafts', { status: 'draft' }, 'Payroll runs to make final', 'finalize', 'cycleOn'),
+    queue('Drafts', { status: 'draft' }, 'Payroll runs to make final', 'finalize', { deadline: 'cycleOn' }),
     ...byStatus({ final: 'Final', discarded: 'Discarded', cancelled: 'Cancelled' }),
   ],
   filters: ['reference', 'agency', 'type', 'payDate'],
@@ -36,19 +36,16 @@ const runs: Register = {
     finalize: {
       label: 'Make final',
       says: 'Its claims are released, and are paid on the pay date. Read the preview first.',
-      when: { status: 'draft' },
-      maker: 'createdBy',
       rank: 'next',
     },
     cancel: {
       label: 'Cancel the run',
       says: 'Its claims are withdrawn. This is possible only until the pay cycle has paid one of them.',
-      when: { status: 'final' },
       isDestructive: true,
     },
-    discard: { label: 'Discard', when: { status: 'draft' }, isDestructive: true },
+    discard: { label: 'Discard', isDestructive: true },
   },
-  sheets: { preview: { status: 'draft' }, register: { status: ['final', 'cancelled'] } },
+  sheets: ['preview', 'register'],
   related: [
     {
       title: 'Items as entered',

@@ -1,4 +1,3 @@
-import { SET } from '../api/row';
 import { byStatus, type Desk, queue, type Register, secondPerson } from './page';
 
 const decisions = secondPerson('Payments that are posted from now on follow it, within its dates.');
@@ -21,7 +20,6 @@ const actionsAt = (route: string): Register['actions'] => ({
     label: 'Change from a date',
     route,
     says: NEW_ROW,
-    when: { status: 'approved' },
     start: ({ effectiveFrom: _, ...row }) => row,
   },
 });
@@ -43,14 +41,11 @@ const tableChanges: Register = {
       label: 'Approve its import',
       route: '/v1/table-changes/approve',
       given: { importId: '{importId}' },
-      when: { importId: SET },
-      maker: 'createdBy',
     },
     'reject-import': {
       label: 'Turn its import down',
       route: '/v1/table-changes/reject',
       given: { importId: '{importId}' },
-      when: { importId: SET },
       isDestructive: true,
     },
   },

@@ -20,7 +20,7 @@ const exceptions: Register = {
     'amountCents:Presented for',
   ],
   views: [
-    queue('To decide', { status: 'open' }, 'Positive-pay exceptions to decide', 'return', 'decideBy'),
+    queue('To decide', { status: 'open' }, 'Positive-pay exceptions to decide', 'return', { deadline: 'decideBy' }),
     ...byStatus({ paid: 'Paid', returned: 'Returned' }),
   ],
   filters: ['q', 'reason', 'from', 'to'],
@@ -29,13 +29,11 @@ const exceptions: Register = {
     return: {
       label: 'Return',
       says: 'The bank is told to return the item unpaid. This cannot be undone.',
-      when: { status: 'open' },
       rank: 'bulk',
     },
     pay: {
       label: 'Pay',
       says: 'The bank is told to pay the item as it was presented. This cannot be undone.',
-      when: { awaitsDecision: true, payBlockedBy: null },
       rank: 'bulk',
     },
   },

@@ -29,7 +29,6 @@ const returns: Register = {
     dismiss: {
       label: 'Dismiss',
       says: 'The return is closed, and no payment or payee changes.',
-      when: { status: 'unmatched' },
       isDestructive: true,
     },
   },
@@ -60,7 +59,6 @@ const confirmations: Register = {
     resolve: {
       label: 'Resolve',
       says: 'Say how it was cleared up with the bank.',
-      when: { status: ['disputed', 'waiting'] },
       rank: 'next',
     },
   },

@@ -56,7 +56,6 @@ export const bankLines: Register = {
     explain: {
       label: 'Explain',
       says: 'For a line that nothing was expected for, such as a bank charge. It then makes no difference in the proof.',
-      when: { status: 'open' },
       rank: 'bulk',
     },
   },
@@ -96,7 +95,6 @@ const matches: Register = {
     undo: {
       label: 'Undo',
       says: 'Its lines and items are open again.',
-      when: { status: 'active' },
       isDestructive: true,
     },
   },

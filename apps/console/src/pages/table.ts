@@ -5,7 +5,7 @@ import { disbursementsDesk } from './disbursements';
 import { linePayments, paymentsDesk, transfersDesk } from './payments';
 import { tablesDesk } from './portal-tables';
 import { filesDesk } from './files';
-import { alerts, reports, search, today } from './overview';
+import { alerts, approvals, reports, search, today } from './overview';
 import { type Area, isRegister, type Page, type Register } from './page';
 import { payeesDesk } from './payees';
 import { payrollDesk } from './payroll';
@@ -18,7 +18,7 @@ const alone = (page: Page) => ({ title: page.title, pages: [page] });
 
 /** Every page, as the menu shows them. The router, Today and the tests all read this. */
 export const AREAS: Area[] = [
-  { title: '', desks: [alone(today), alone(alerts), alone(reports), filesDesk] },
+  { title: '', desks: [alone(today), alone(approvals), alone(alerts), alone(reports), filesDesk] },
   { title: 'Money in', desks: [ccDocumentsDesk, paymentsDesk, transfersDesk, tablesDesk] },
   { title: 'Money out', desks: [claimsDesk, payeesDesk, payrollDesk, payCycleDesk, disbursementsDesk, journalDesk] },
   { title: 'Bank', desks: [proofDesk, statementsDesk, positivePayDesk, returnsDesk] },

@@ -1,5 +1,6 @@
 import type { Page } from '../api/client';
 import { useRead } from '../api/hooks';
+import { isOpenOn } from '../api/routes';
 import { addressOf, fill, type Row } from '../api/row';
 import { useAsk } from '../registers/asking';
 import { useSession } from '../session/session';
@@ -7,6 +8,7 @@ import { Card } from '../ui/layout';
 import { Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/table';
 
+const CANDIDATES = '/v1/ach-returns/{id}/candidates';
 const COLUMNS = [
   'traceNumber',
   'kind',
@@ -21,18 +23,20 @@ const COLUMNS = [
 /** The entries that an unmatched return may be about. */
 export function EntryCandidates({ row }: { row: Row }) {
   const ask = useAsk();
-  const route = useSession().routes.write('/v1/ach-returns/{id}/match');
-  const isOpen = row.status === 'unmatched';
-  const candidates = useRead<Page>(addressOf('/v1/ach-returns/{id}/candidates', row), {}, isOpen);
+  const { routes } = useSession();
+  const route = routes.write('/v1/ach-returns/{id}/match');
+  const isOpen = isOpenOn(routes.read(CANDIDATES), row);
+  const candidates = useRead<Page>(addressOf(CANDIDATES, row), {}, isOpen);
   if (!isOpen) return null;
 
-  const offer = route && {
-    verb: 'match',
-    route,
-    label: 'Match',
-    says: 'The return or the correction is applied to this entry. This cannot be undone.',
-    fields: ['reason'],
-  };
+  const offer = route &&
+    isOpenOn(route, row) && {
+      verb: 'match',
+      route,
+      label: 'Match',
+      says: 'The return or the correction is applied to this entry. This cannot be undone.',
+      fields: ['reason'],
+    };
   const match = (entry: Row) =>
     offer && (
       <button

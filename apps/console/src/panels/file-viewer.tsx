@@ -1,4 +1,5 @@
 import { get, type Page } from '../api/client';
+import { isOpenOn } from '../api/routes';
 import { addressOf, isBlank, isRow, type Row, rowsOf, textOf, valueAt } from '../api/row';
 import { labelOf } from '../format/words';
 import { recordRoute, type Register } from '../pages/page';
@@ -53,7 +54,7 @@ function FileRecord({ record }: { record: Row }) {
 export function FileViewer({ register, row }: { register: Register; row: Row }) {
   const { routes } = useSession();
   const route = `${recordRoute(register)}/records`;
-  return routes.read(route) && <Records address={addressOf(route, row)} />;
+  return isOpenOn(routes.read(route), row) && <Records address={addressOf(route, row)} />;
 }
 
 function Records({ address }: { address: string }) {

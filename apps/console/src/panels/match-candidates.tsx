@@ -1,6 +1,7 @@
 import type { Page } from '../api/client';
 import { useRead } from '../api/hooks';
-import { addressOf, meets, type Row, textOf } from '../api/row';
+import { isOpenOn } from '../api/routes';
+import { addressOf, type Row, textOf } from '../api/row';
 import { dollars } from '../format/money';
 import { plainDates } from '../format/time';
 import { recordRoute, type Register } from '../pages/page';
@@ -10,7 +11,10 @@ import { Card } from '../ui/layout';
 import { Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/table';
 
+export const MATCHES = '/v1/bank-matches';
 const COLUMNS = ['description:May stand for', 'daysApart', 'amountCents', 'differenceCents'];
+
+const candidatesRoute = (register: Register) => `${recordRoute(register)}/candidates`;
 
 interface MatchButtonProps {
   /** `lineIds`, `itemIds`, and a `description` and the `amountCents` to confirm. */
@@ -21,7 +25,7 @@ interface MatchButtonProps {
 
 export function MatchButton({ match, differenceCents, className }: MatchButtonProps) {
   const ask = useAsk();
-  const route = useSession().routes.write('/v1/bank-matches');
+  const route = useSession().routes.write(MATCHES);
   if (!route) return null;
   const says =
     Number(differenceCents) === 0
@@ -43,7 +47,8 @@ export function MatchButton({ match, differenceCents, className }: MatchButtonPr
 
 /** What an open line may stand for, or the open lines that may show an expected item. */
 export function Candidates({ register, row }: { register: Register; row: Row }) {
-  const candidates = useRead<Page>(addressOf(`${recordRoute(register)}/candidates`, row));
+  const candidates = useRead<Page>(addressOf(candidatesRoute(register), row));
+  const canMatch = isOpenOn(useSession().routes.write(MATCHES), row);
   const match = (candidate: Row) => (
     <MatchButton match={candidate} differenceCents={Number(candidate.differenceCents)} className="small" />
   );
@@ -53,7 +58,7 @@ export function Candidates({ register, row }: { register: Register; row: Row }) 
         data.length === 0 ? (
           <Empty title="There is no candidate" />
         ) : (
-          <Table label="Candidates" rows={data} columns={COLUMNS} actions={match} />
+          <Table label="Candidates" rows={data} columns={COLUMNS} actions={canMatch ? match : undefined} />
         )
       }
     </Loaded>
@@ -61,8 +66,9 @@ export function Candidates({ register, row }: { register: Register; row: Row }) 
 }
 
 export function MatchCandidates(props: { register: Register; row: Row }) {
+  const { routes } = useSession();
   return (
-    meets(props.row, { status: ['open', 'expected', 'overdue'] }) && (
+    isOpenOn(routes.read(candidatesRoute(props.register)), props.row) && (
       <Card title="Candidates">
         <Candidates {...props} />
       </Card>

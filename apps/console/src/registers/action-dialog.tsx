@@ -1,5 +1,6 @@
 import { useState } from 'react';
-import { get, post } from '../api/client';
+import { useLocation, useNavigate } from 'react-router';
+import { get, post, Refusal } from '../api/client';
 import { useChange } from '../api/hooks';
 import { fill, type Row, valueAt } from '../api/row';
 import { dollars } from '../format/money';
@@ -9,6 +10,7 @@ import { Upload } from '../forms/upload';
 import { useSession } from '../session/session';
 import { Dialog } from '../ui/dialog';
 import { RecordView } from '../ui/record';
+import { Notice } from '../ui/states';
 import { useToast } from '../ui/toasts';
 import { addressFor, type Offer } from './offers';
 
@@ -20,6 +22,8 @@ export interface Asked {
   /** The record's title, and the field with its amount. */
   name?: string;
   amount?: string;
+  /** The record's own page. */
+  page?: string;
   /** Fields of the body that the page has already chosen. */
   fixed?: Row;
   onDone?: (answer: Row) => void;
@@ -31,12 +35,28 @@ export const givenBy = ({ given = {} }: Offer, row: Row): Row =>
 export const formFieldsOf = (offer: Offer) =>
   fieldsOf(offer.route.body, { ...offer, without: [...(offer.without ?? []), ...Object.keys(offer.given ?? {})] });
 
+/** Takes the form's place, since the version that was seen can never be approved again. */
+function ChangedSinceSeen({ refusal, page, onClose }: { refusal: Refusal; page?: string; onClose: () => void }) {
+  const navigate = useNavigate();
+  const { pathname } = useLocation();
+  function readAgain() {
+    onClose();
+    if (page && page !== pathname) void navigate(page);
+  }
+  return (
+    <Form fields={[]} submit="Read it again" change={{ isPending: false, error: null }} onSubmit={readAgain}>
+      <Notice tone="bad">Nothing was approved. {refusal.message}</Notice>
+    </Form>
+  );
+}
+
 /** Says what a change will do, takes its fields, and makes it. */
 export function ActionDialog({
   offer,
   row = {},
   name,
   amount,
+  page,
   fixed,
   onDone,
   onClose,
@@ -71,6 +91,8 @@ export function ActionDialog({
         <Form fields={[]} submit="Done" change={change} onSubmit={onClose}>
           <RecordView row={answer} title="Result" />
         </Form>
+      ) : change.error instanceof Refusal && change.error.problem.code === 'changed_since_seen' ? (
+        <ChangedSinceSeen refusal={change.error} page={page} onClose={onClose} />
       ) : offer.route.isUpload ? (
         <Upload
           route={offer.route}

@@ -1,16 +1,17 @@
 import { createContext, type ReactNode, useContext, useState } from 'react';
 import { type Row } from '../api/row';
+import { pageOf } from '../pages/links';
 import { nameOf, type Register } from '../pages/page';
 import { useSession } from '../session/session';
 import { ActionDialog, type Asked } from './action-dialog';
 import { type AskedInBulk, BulkDialog } from './bulk-dialog';
-import { isMakerOf, type Offer } from './offers';
+import type { Offer } from './offers';
 
 const AskContext = createContext<(asked: Asked | AskedInBulk) => void>(() => undefined);
 
 export const useAsk = () => useContext(AskContext);
 
-/** Holds the one open dialog above the pages, so that it outlives a row that leaves its list. */
+/** Holds the one open dialog above the pages, with its rows as they were when it opened, whatever is read since. */
 export function Asking({ children }: { children: ReactNode }) {
   const [asked, ask] = useState<Asked | AskedInBulk>();
   const close = () => ask(undefined);
@@ -33,13 +34,12 @@ interface ActionButtonProps {
 
 export function ActionButton({ offer, register, row, className = '', onDone }: ActionButtonProps) {
   const ask = useAsk();
-  const { name: user } = useSession();
-  if (isMakerOf(offer, row, user)) return <span className="second-person">Needs a second person</span>;
+  const page = pageOf(useSession().routes, register, row);
   const name = nameOf(register, row);
   return (
     <button
       className={`button ${className}`}
-      onClick={() => ask({ offer, row, name, amount: register.amount, onDone })}
+      onClick={() => ask({ offer, row, name, amount: register.amount, page, onDone })}
     >
       {offer.label}
     </button>

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { approvalOf } from '../api/approval';
 import { post, Refusal } from '../api/client';
 import { useChange } from '../api/hooks';
 import { type Row, rowsOf, textOf, valueAt } from '../api/row';
@@ -28,7 +29,9 @@ export const totalOf = ({ amount }: Register, rows: Row[]): string | undefined =
 /** For each row, why it was refused, or nothing. A lost answer stops the run, which can then be repeated safely. */
 async function take(offer: Offer, rows: Row[], body: Row, key: string): Promise<string[]> {
   if (offer.batch) {
-    const { results } = await post(offer.batch, { ids: rows.map(({ id }) => id) }, key);
+    const ids = rows.map(({ id }) => id);
+    const versions = Object.fromEntries(rows.map((row) => [textOf(row.id), approvalOf(row)?.version]));
+    const { results } = await post(offer.batch, { ids, versions }, key);
     return rowsOf(results).map(({ detail }) => textOf(detail));
   }
   const [row = {}] = rows;
@@ -67,7 +70,8 @@ export function BulkDialog({ offer, register, rows, onClose }: AskedInBulk & { o
       {change.data ? (
         <Form fields={[]} submit="Done" change={change} onSubmit={onClose}>
           <Notice tone="waiting">
-            {rows.length - change.data.length} of {howMany} went through. These were refused, and are unchanged.
+            {rows.length - change.data.length} of {howMany} went through. These were refused, and nothing was done to
+            them.
           </Notice>
           <Table label="Refused" rows={change.data} columns={['item', 'cause']} />
         </Form>

@@ -116,7 +116,7 @@ export function ListPage({ register }: { register: Register }) {
             narrowing.length > 0 ? (
               <Empty title="Nothing matches">Change or clear the filters.</Empty>
             ) : (
-              <Empty title={view.queue ? 'Nothing is waiting' : 'Nothing here yet'}>
+              <Empty title={register.empty ?? (view.queue ? 'Nothing is waiting' : 'Nothing here yet')}>
                 Each {register.noun}
                 {view === ALL ? '' : ' in this state'} will be listed here.
               </Empty>

@@ -1,5 +1,6 @@
-import type { Route, Routes } from '../api/routes';
-import { addressOf, fill, meets, type Row, textOf } from '../api/row';
+import { approvalOf } from '../api/approval';
+import { isOpenOn, type Route, type Routes } from '../api/routes';
+import { addressOf, fill, type Row, textOf } from '../api/row';
 import { wordFor } from '../format/words';
 import { type Action, listRoute, recordRoute, type Register } from '../pages/page';
 
@@ -29,8 +30,9 @@ export function actionsOf(routes: Routes, register: Register, service?: unknown)
   );
 }
 
+/** Those that the record offers the user now. */
 export const actionsOn = (routes: Routes, register: Register, row: Row): Offer[] =>
-  actionsOf(routes, register, row.service).filter(({ when }) => meets(row, when));
+  actionsOf(routes, register, row.service).filter(({ route }) => isOpenOn(route, row));
 
 /** Changes to a list as a whole. Routes that take batches are for programs, or lie behind an action. */
 export function toolsOf(routes: Routes, register: Register): Offer[] {
@@ -41,12 +43,9 @@ export function toolsOf(routes: Routes, register: Register): Offer[] {
     .filter(({ route }) => !register.covers?.includes(route.path));
 }
 
-export const addressFor = ({ address, route }: Offer, row: Row): string =>
-  address ? fill(address, row) : addressOf(route.path, row);
-
-export const isMakerOf = ({ maker }: Pick<Action, 'maker'>, row: Row, user: string): boolean =>
-  maker !== undefined && row[maker] === user;
-
-/** Whether this user can take the action on the record now. */
-export const canTake = (offer: Offer, row: Row, user: string): boolean =>
-  meets(row, offer.when) && !isMakerOf(offer, row, user);
+/** An approval goes to the address that names this row's version, so it is refused once the record has changed. */
+export function addressFor({ address, route }: Offer, row: Row): string {
+  const path = address ? fill(address, row) : addressOf(route.path, row);
+  const approval = approvalOf(row);
+  return approval?.path === path ? approval.approve : path;
+}

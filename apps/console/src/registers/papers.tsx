@@ -1,5 +1,6 @@
 import { withQuery } from '../api/client';
-import { addressOf, meets, type Row } from '../api/row';
+import { isOpenOn } from '../api/routes';
+import { addressOf, type Row } from '../api/row';
 import { wordFor } from '../format/words';
 import { recordRoute, type Register } from '../pages/page';
 import { useSession } from '../session/session';
@@ -17,8 +18,8 @@ export function Papers({ register, row }: RecordProps) {
   const { routes } = useSession();
   return routes
     .below('GET', recordRoute(register))
-    .filter(([step, route]) => (route.isDownload || route.isPrintable) && !register.sheets?.[step])
-    .filter(([step]) => meets(row, register.papers?.[step]?.when))
+    .filter(([step, route]) => (route.isDownload || route.isPrintable) && !register.sheets?.includes(step))
+    .filter(([, route]) => isOpenOn(route, row))
     .map(([step, { path, isDownload, query }]) => (
       <a
         key={step}
@@ -26,7 +27,7 @@ export function Papers({ register, row }: RecordProps) {
         href={withQuery(addressOf(path, row), { format: query.properties?.format && 'html' })}
         {...(isDownload ? { download: '' } : { target: '_blank' })}
       >
-        {register.papers?.[step]?.label ?? (isDownload ? 'Download' : wordFor(step))}
+        {register.papers?.[step] ?? (isDownload ? 'Download' : wordFor(step))}
       </a>
     ));
 }
@@ -46,9 +47,9 @@ function SheetCard({ title, address }: { title: string; address: string }) {
 
 /** The reports that are read on a record's own page. */
 export function Sheets({ register, row }: RecordProps) {
-  return Object.entries(register.sheets ?? {})
-    .filter(([, when]) => meets(row, when))
-    .map(([step]) => (
-      <SheetCard key={step} title={wordFor(step)} address={addressOf(`${recordRoute(register)}/${step}`, row)} />
-    ));
+  const { routes } = useSession();
+  return routes
+    .below('GET', recordRoute(register))
+    .filter(([step, route]) => register.sheets?.includes(step) && isOpenOn(route, row))
+    .map(([step, { path }]) => <SheetCard key={step} title={wordFor(step)} address={addressOf(path, row)} />);
 }

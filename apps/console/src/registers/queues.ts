@@ -1,10 +1,11 @@
 import { useQueries } from '@tanstack/react-query';
 import { withQuery } from '../api/client';
+import { isOpenOn } from '../api/routes';
 import { type Row, textOf } from '../api/row';
 import type { Register, View } from '../pages/page';
 import { REGISTERS } from '../pages/table';
 import { useSession } from '../session/session';
-import { actionsOf, isMakerOf } from './offers';
+import { actionsOf } from './offers';
 import { fetchRows, listOf } from './rows';
 
 const MOST_COUNTED = '200';
@@ -25,14 +26,16 @@ export interface Queue {
   error: Error | null;
 }
 
-/** The work that waits for this user: each queue whose action the user may take, less the user's own entries. */
+/** The work that waits for this user: in each queue whose action the user may take, the rows that offer it. */
 export function useQueues(): Queue[] {
-  const { routes, name } = useSession();
+  const { routes } = useSession();
   const mine = REGISTERS.filter((register) => listOf(routes, register)).flatMap((register) => {
     const offers = actionsOf(routes, register);
     return (register.views ?? []).flatMap((view) => {
-      const offer = offers.find(({ verb }) => verb === view.queue?.verb);
-      return offer && view.queue ? { register, view, offer, ...view.queue } : [];
+      const { queue } = view;
+      if (!queue || !offers.some(({ verb }) => verb === queue.verb)) return [];
+      const ways = offers.filter(({ verb }) => verb === queue.verb || queue.otherVerbs?.includes(verb));
+      return { register, view, ways, ...queue };
     });
   });
   const results = useQueries({
@@ -42,9 +45,9 @@ export function useQueues(): Queue[] {
       staleTime: FRESH_MS,
     })),
   });
-  return mine.map(({ register, view, offer, title, deadline }, at) => {
+  return mine.map(({ register, view, ways, title, deadline }, at) => {
     const { data, error = null, isPending = true } = results[at] ?? {};
-    const rows = (data?.data ?? []).filter((row) => !isMakerOf(offer, row, name));
+    const rows = (data?.data ?? []).filter((row) => ways.some(({ route }) => isOpenOn(route, row)));
     const hasMore = Boolean(data?.nextCursor);
     return {
       register,

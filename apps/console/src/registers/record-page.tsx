@@ -1,6 +1,7 @@
 import { Link, useParams } from 'react-router';
 import { get, type Page } from '../api/client';
 import { useRead } from '../api/hooks';
+import { isOpenOn } from '../api/routes';
 import { addressOf, fill, isRow, type Row, textOf, valueAt } from '../api/row';
 import { dollars } from '../format/money';
 import { plainDates } from '../format/time';
@@ -15,10 +16,11 @@ import { PartsTable, RecordView } from '../ui/record';
 import { Loaded, Notice } from '../ui/states';
 import { ActionButton } from './asking';
 import { History } from './history';
-import { actionsOn, isMakerOf } from './offers';
+import { actionsOn } from './offers';
 import { Papers, Sheets } from './papers';
 import { RowsTable, ShowMore } from './register-table';
 import { fetchRows, listOf, usePages } from './rows';
+import { WhoAsked } from './second-person';
 
 const MOST_BUTTONS = 3;
 
@@ -28,9 +30,9 @@ interface RecordProps {
 }
 
 function Buttons({ register, row }: RecordProps) {
-  const { routes, name } = useSession();
+  const { routes } = useSession();
   const offers = actionsOn(routes, register, row);
-  const first = offers.find((offer) => offer.rank && !offer.isDestructive && !isMakerOf(offer, row, name));
+  const first = offers.find((offer) => offer.rank && !offer.isDestructive);
   const tucked = offers.length > MOST_BUTTONS ? offers.filter(({ rank }) => !rank) : [];
   return (
     <>
@@ -71,7 +73,8 @@ function RelatedRows({ register, row, related }: RecordProps & { related: Relate
   const query = Object.fromEntries(
     Object.entries(related.query ?? {}).map(([name, template]) => [name, fill(template, row)]),
   );
-  const canRead = (other ? listOf(routes, other) : routes.read(below)) && Object.values(query).every(Boolean);
+  const canRead =
+    (other ? listOf(routes, other) : isOpenOn(routes.read(below), row)) && Object.values(query).every(Boolean);
   const list = usePages([register.path, row.id, related.title], async (cursor) => {
     if (!canRead) return { data: [], nextCursor: null };
     return other
@@ -123,6 +126,7 @@ function Record({ register, row }: RecordProps) {
       >
         <Buttons register={register} row={row} />
       </Heading>
+      <WhoAsked row={row} />
       <Cautions row={shown} />
       <RecordView
         row={shown}

@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import type { Query } from '../api/client';
+import { isOpenOn } from '../api/routes';
 import { type Row, textOf } from '../api/row';
 import { counted } from '../format/words';
-import { recordPath } from '../pages/links';
+import { pageOf } from '../pages/links';
 import { nameOf, recordRoute, type Register } from '../pages/page';
 import { useSession } from '../session/session';
 import { Dialog } from '../ui/dialog';
@@ -12,9 +13,10 @@ import { Loaded } from '../ui/states';
 import { Table } from '../ui/table';
 import { ActionButton, useAsk } from './asking';
 import { totalOf } from './bulk-dialog';
-import { actionsOf, actionsOn, canTake, type Offer } from './offers';
+import { actionsOf, actionsOn, type Offer } from './offers';
 import { Papers } from './papers';
 import { type usePages, useRows } from './rows';
+import { isLeftToAnother, WhoAsked } from './second-person';
 
 export function ShowMore({ list }: { list: ReturnType<typeof usePages> }) {
   if (!list.hasNextPage) return null;
@@ -29,14 +31,13 @@ export function ShowMore({ list }: { list: ReturnType<typeof usePages> }) {
 
 function BulkBar({ register, offers, chosen }: { register: Register; offers: Offer[]; chosen: Row[] }) {
   const ask = useAsk();
-  const { name } = useSession();
   return (
     <div className="bulk-bar" role="group" aria-label="Selected rows">
       <span role="status">
         {counted(chosen.length, register.noun)} selected <strong>{totalOf(register, chosen)}</strong>
       </span>
       {offers.map((offer) => {
-        const rows = chosen.filter((row) => canTake(offer, row, name));
+        const rows = chosen.filter((row) => isOpenOn(offer.route, row));
         return (
           <button
             key={offer.verb}
@@ -59,17 +60,15 @@ export function RowsTable({ register, rows, isPartial }: { register: Register; r
   const [opened, setOpened] = useState<Row>();
   const hasPage = routes.read(recordRoute(register)) !== undefined;
   const bulk = actionsOf(routes, register).filter(({ rank }) => rank === 'bulk');
-  const canChoose = (row: Row) => bulk.some((offer) => canTake(offer, row, name));
+  const canChoose = (row: Row) => bulk.some((offer) => isOpenOn(offer.route, row));
   const chosen = rows.filter((row) => chosenIds.has(textOf(row.id)) && canChoose(row));
   const nameIt = (row: Row) => nameOf(register, row);
-  const stepsOf = (row: Row) =>
-    actionsOn(routes, register, row)
-      .filter(({ rank }) => rank ?? !hasPage)
-      .filter((offer, at) => at === 0 || canTake(offer, row, name));
+  const stepsOf = (row: Row) => actionsOn(routes, register, row).filter(({ rank }) => rank ?? !hasPage);
 
-  const open = (row: Row, cell: ReactNode) =>
-    hasPage || row.path ? (
-      <Link className="way-in" to={recordPath(register, row)}>
+  function open(row: Row, cell: ReactNode) {
+    const page = pageOf(routes, register, row);
+    return page ? (
+      <Link className="way-in" to={page}>
         {cell}
       </Link>
     ) : (
@@ -77,10 +76,15 @@ export function RowsTable({ register, rows, isPartial }: { register: Register; r
         {cell}
       </button>
     );
-  const steps = (row: Row) =>
-    stepsOf(row).map((offer) => (
-      <ActionButton key={offer.verb} offer={offer} register={register} row={row} className="small" />
-    ));
+  }
+  const steps = (row: Row) => (
+    <>
+      {isLeftToAnother(row, name) && <span className="second-person">Needs a second person</span>}
+      {stepsOf(row).map((offer) => (
+        <ActionButton key={offer.verb} offer={offer} register={register} row={row} className="small" />
+      ))}
+    </>
+  );
 
   return (
     <>
@@ -98,12 +102,13 @@ export function RowsTable({ register, rows, isPartial }: { register: Register; r
             : undefined
         }
         open={open}
-        actions={rows.some((row) => stepsOf(row).length > 0) ? steps : undefined}
+        actions={rows.some((row) => isLeftToAnother(row, name) || stepsOf(row).length > 0) ? steps : undefined}
       />
       {chosen.length > 0 && <BulkBar register={register} offers={bulk} chosen={chosen} />}
       {opened && (
         <Dialog title={nameIt(opened)} isWide onClose={() => setOpened(undefined)}>
           <div className="form-body" tabIndex={0}>
+            <WhoAsked row={opened} />
             <RecordView row={opened} named={register.columns} />
             <div className="buttons papers">
               <Papers register={register} row={opened} />

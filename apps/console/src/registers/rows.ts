@@ -25,12 +25,19 @@ export async function fetchRows(routes: Routes, register: Register, asked: Query
   const services = routes.servicesWith(path);
   const ofService = async (service: string, more: Query = {}) => {
     const page = await get<Page>(inService(path, service), knownTo(route, { ...query, ...more }));
-    return { ...page, data: page.data.map((row) => ({ ...row, service })) };
+    return { ...page, service, data: page.data.map((row) => ({ ...row, service })) };
   };
   if (register.services === 'apart')
     return ofService(services.find((name) => name === asked.service) ?? services[0] ?? '');
-  const pages = await Promise.all(services.map((service) => ofService(service, { limit: MOST_PER_PAGE })));
-  return { data: pages.flatMap(({ data }) => data), nextCursor: null };
+  // The cursor holds that of each service which has more.
+  const cursors = new URLSearchParams(asked.cursor);
+  const pages = await Promise.all(
+    services
+      .filter((service) => !asked.cursor || cursors.has(service))
+      .map((service) => ofService(service, { limit: MOST_PER_PAGE, cursor: cursors.get(service) ?? undefined })),
+  );
+  const next = pages.flatMap(({ service, nextCursor }) => (nextCursor ? [[service, nextCursor]] : []));
+  return { data: pages.flatMap(({ data }) => data), nextCursor: new URLSearchParams(next).toString() || null };
 }
 
 /** A list that grows a page at a time. */

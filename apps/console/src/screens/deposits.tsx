@@ -1,5 +1,6 @@
 import { Link } from 'react-router';
 import { useRead } from '../api/hooks';
+import { isOpenOn } from '../api/routes';
 import { type Row, rowsOf, textOf, valueAt } from '../api/row';
 import { dollars, sumCents } from '../format/money';
 import { showDate } from '../format/time';
@@ -38,9 +39,10 @@ const linesOf = (document: Row): Row[] =>
 function ApproveButton({ documents, label, className }: { documents: Row[]; label: string; className: string }) {
   const ask = useAsk();
   const offer = actionsOf(useSession().routes, ccDocuments).find(({ verb }) => verb === 'approve');
-  if (!offer || documents.length === 0) return null;
+  const rows = documents.filter((document) => isOpenOn(offer?.route, document));
+  if (!offer || rows.length === 0) return null;
   return (
-    <button className={`button ${className}`} onClick={() => ask({ offer, register: ccDocuments, rows: documents })}>
+    <button className={`button ${className}`} onClick={() => ask({ offer, register: ccDocuments, rows })}>
       {label}
     </button>
   );
@@ -57,18 +59,17 @@ function Deposit({ documents }: { documents: Row[] }) {
   const title = transfer.data
     ? `${wordFor(textOf(transfer.data.stream))} ${kind} expected ${showDate(textOf(transfer.data.expectedOn))}`
     : textOf(first.description);
-  const isReady = Boolean(first.matchedOn);
   return (
     <Card
       title={title}
       aside={
         <div className="buttons">
-          {isReady ? (
+          {first.matchedOn ? (
             <Badge status="Matched at the bank" tone="good" />
           ) : (
             <Badge status="Not yet on a statement" tone="quiet" />
           )}
-          <ApproveButton documents={isReady ? documents : []} label="Approve the deposit" className="small" />
+          <ApproveButton documents={documents} label="Approve the deposit" className="small" />
         </div>
       }
     >
@@ -122,11 +123,7 @@ export function Deposits({ page }: { page: Screen }) {
   return (
     <>
       <Heading title={page.title} about={page.about}>
-        <ApproveButton
-          documents={(list.data ?? []).filter(({ matchedOn }) => matchedOn)}
-          label="Approve all that are matched"
-          className="primary"
-        />
+        <ApproveButton documents={list.data ?? []} label="Approve all that are matched" className="primary" />
       </Heading>
       <Loaded query={list}>
         {(documents) =>

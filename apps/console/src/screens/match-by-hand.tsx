@@ -1,13 +1,15 @@
 import { useState } from 'react';
 import type { Query } from '../api/client';
+import { isOpenOn } from '../api/routes';
 import { type Row, textOf } from '../api/row';
 import { dollars, sumCents } from '../format/money';
 import { counted } from '../format/words';
 import { nameOf, type Register, type Screen } from '../pages/page';
 import { bankLines, expectedItems } from '../pages/statements';
-import { MatchButton } from '../panels/match-candidates';
+import { MatchButton, MATCHES } from '../panels/match-candidates';
 import { ShowMore } from '../registers/register-table';
 import { useRows } from '../registers/rows';
+import { useSession } from '../session/session';
 import { Card, Figures, Heading } from '../ui/layout';
 import { Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/table';
@@ -16,10 +18,12 @@ import { Table } from '../ui/table';
 function useSide(register: Register, query: Query) {
   const list = useRows(register, { ...query, order: 'asc' });
   const [chosen, onChange] = useState<ReadonlySet<string>>(new Set());
-  const rows = (list.data ?? []).filter(({ id }) => chosen.has(textOf(id)));
+  const route = useSession().routes.write(MATCHES);
+  const canChoose = (row: Row) => isOpenOn(route, row);
+  const rows = (list.data ?? []).filter((row) => chosen.has(textOf(row.id)) && canChoose(row));
   return {
     list,
-    selection: { chosen, onChange, canChoose: () => true, nameOf: (row: Row) => nameOf(register, row) },
+    selection: { chosen, onChange, canChoose, nameOf: (row: Row) => nameOf(register, row) },
     ids: rows.map(({ id }) => id),
     cents: sumCents(rows.map(({ amountCents }) => amountCents)),
     howMany: counted(rows.length, register.noun),

@@ -1,5 +1,5 @@
 import { Link } from 'react-router';
-import { isBlank, isRow, type Row, textOf, valueAt } from '../api/row';
+import { isAboutActions, isBlank, isRow, type Row, textOf, valueAt } from '../api/row';
 import { dollars } from '../format/money';
 import { isDate, isTime, plainDates, showMoment } from '../format/time';
 import { labelOf, wordFor } from '../format/words';
@@ -29,7 +29,7 @@ export function showValue(name: string, value: unknown): string {
     return items.join(items.some((item) => /[,·]/.test(item)) ? '; ' : ', ');
   }
   if (isRow(value)) {
-    const given = Object.entries(value).filter(([, part]) => !isBlank(part));
+    const given = Object.entries(value).filter(([key, part]) => !isBlank(part) && !isAboutActions(key));
     if (name === 'address') return given.map(([, part]) => textOf(part)).join(', ');
     if (name === 'lines' && (value.percent ?? value.fixedCents) != null) return showShare(value);
     return textOf(value.message) || given.map(([key, part]) => `${labelOf(key)} ${showValue(key, part)}`).join(' · ');

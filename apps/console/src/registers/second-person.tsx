@@ -1,0 +1,26 @@
+import { approvalOf } from '../api/approval';
+import type { Row } from '../api/row';
+import { showTime } from '../format/time';
+import { useSession } from '../session/session';
+import { Notice } from '../ui/states';
+import { showValue } from '../ui/value';
+
+/** The user asked for it, and must leave it to someone else. */
+export function isLeftToAnother(row: Row, user: string): boolean {
+  const approval = approvalOf(row);
+  return approval?.askedBy === user && !approval.isOpen;
+}
+
+/** Who asked and when, on a record that waits. */
+export function WhoAsked({ row }: { row: Row }) {
+  const { name } = useSession();
+  const approval = approvalOf(row);
+  if (!approval) return null;
+  const who = approval.askedBy === name ? 'you' : showValue('askedBy', approval.askedBy);
+  return (
+    <Notice tone="waiting">
+      This was asked for by {who} on {showTime(approval.askedAt)}.{' '}
+      {approval.isOpen ? 'You can decide it.' : 'It waits for a second person.'}
+    </Notice>
+  );
+}
