@@ -2,5 +2,4 @@ export * from './actor';
 export * from './api-keys';
 export * from './authenticator';
 export * from './migrations';
-export * from './second-person';
 export * from './session-token';

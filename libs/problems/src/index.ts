@@ -1,2 +1,1 @@
 export * from './problem';
-export * from './transitions';
