@@ -1,10 +1,11 @@
+import type { Jobs } from '@fisc/jobs';
 import type { ServiceRuntime } from '@fisc/service';
 import { z } from 'zod';
 import type { MovableClock } from './movable-clock';
 
 export const stepSchema = z.object({
   hasChanged: z.boolean().describe('Something changed since the last step, so there may be more to do.'),
-  backlog: z.int().describe('Events that are yet to be published or taken.'),
+  backlog: z.int().describe('Events that are yet to be published or taken, counted once nothing changes.'),
   nextDueAt: z.string().nullable(),
 });
 export type Step = z.output<typeof stepSchema>;
@@ -19,6 +20,7 @@ export interface Participant {
 export class Stepper implements Participant {
   runtimes: ServiceRuntime[] = [];
   private changesSeen = -1;
+  private readonly dueTimes = new Map<Jobs, Date | undefined>();
 
   constructor(private readonly clock: MovableClock) {}
 
@@ -26,19 +28,23 @@ export class Stepper implements Participant {
     return Promise.resolve(this.clock.reload());
   }
 
+  /** A step without polls follows a round that left no work, so only a job that has fallen due can have any. */
   async step(withPolls: boolean): Promise<Step> {
-    await this.forAll((runtime) => runtime.relay.drain());
-    const dueTimes: Date[] = [];
+    if (withPolls) await this.forAll((runtime) => runtime.relay.drain());
     for (const { jobs } of this.runtimes) {
-      const next = await jobs.runDue();
-      if (next) dueTimes.push(next);
+      const dueAt = this.dueTimes.get(jobs);
+      if (withPolls || !dueAt || dueAt <= this.clock.now()) this.dueTimes.set(jobs, await jobs.runDue());
     }
     if (withPolls) for (const { jobs } of this.runtimes) await jobs.runPolls();
-    const backlog = (await this.forAll((runtime) => runtime.backlog())).reduce((sum, count) => sum + count, 0);
-    const changes = this.runtimes.reduce((sum, runtime) => sum + runtime.changes, 0);
-    const hasChanged = changes !== this.changesSeen;
-    this.changesSeen = changes;
-    return { hasChanged, backlog, nextDueAt: dueTimes.map((time) => time.toISOString()).sort()[0] ?? null };
+    const backlogs = withPolls && this.changes === this.changesSeen ? await this.forAll((each) => each.backlog()) : [];
+    const hasChanged = this.changes !== this.changesSeen;
+    this.changesSeen = this.changes;
+    const [nextDueAt = null] = [...this.dueTimes.values()].flatMap((time) => time?.toISOString() ?? []).sort();
+    return { hasChanged, backlog: backlogs.reduce((sum, count) => sum + count, 0), nextDueAt };
+  }
+
+  private get changes(): number {
+    return this.runtimes.reduce((sum, runtime) => sum + runtime.changes, 0);
   }
 
   private forAll<T>(work: (runtime: ServiceRuntime) => Promise<T>): Promise<T[]> {
