@@ -14,6 +14,7 @@ module.exports = {
   setupFiles: ['<rootDir>/test/support/run/seed.ts'],
   testSequencer: '<rootDir>/test/support/run/longest-first.js',
   testTimeout: 120_000,
-  maxWorkers: 2,
+  // One more than a small machine has cores, since a suite also waits for its servers.
+  maxWorkers: 3,
   workerIdleMemoryLimit: '1500MB',
 };
