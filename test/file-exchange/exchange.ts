@@ -26,8 +26,7 @@ export async function startExchange() {
   const fisc = await startFisc({ services: [], modules: [ExchangeModule], bank: 'manual' });
   const { host } = fisc.sandbox;
   const { database, writer } = host.runtime('disbursement');
-  const own = (type) => host.app.select(ExchangeModule).get(type, { strict: true });
-  const [files, store] = [OutboundFiles, FileStore].map(own);
+  const [files, store] = [OutboundFiles, FileStore].map(fisc.provider);
   // Replicas with the same settings share a connection, which is slow to make.
   const opened = new Map();
   const outcomes = [];

@@ -1,19 +1,39 @@
+import { Agent, request as httpRequest } from 'node:http';
+import { text as readText } from 'node:stream/consumers';
+
+/** Shorter than a server keeps an idle connection, so that none is closed under a request. */
+const IDLE_MS = 4000;
+const agent = new Agent({ keepAlive: true, timeout: IDLE_MS });
+
+/** `fetch` costs more than the server spends on most requests, and the suites send tens of thousands. */
+async function send(url, options, body) {
+  const response = await new Promise((resolve, reject) =>
+    httpRequest(url, { ...options, agent }, resolve)
+      .on('error', reject)
+      .end(body),
+  );
+  // The server closes the connection of a request that it cannot parse, and does not say so.
+  if (response.headers.connection !== 'keep-alive') response.req.shouldKeepAlive = false;
+  const text = await readText(response);
+  const isJson = response.headers['content-type']?.includes('json');
+  return {
+    status: response.statusCode,
+    headers: new Headers(response.headers),
+    body: isJson ? JSON.parse(text) : text,
+  };
+}
+
 /** A caller of the public API. `get` and `post` give the body and fail on a refusal; `request` gives the whole answer. */
 export function apiClient(urlOf, key) {
   async function request(method, path, body?, headers = {}) {
     const isFile = Buffer.isBuffer(body);
-    const response = await fetch(`${typeof urlOf === 'string' ? urlOf : urlOf(path)}${path}`, {
-      method,
-      headers: {
-        ...(key && { authorization: `Bearer ${key}` }),
-        ...(body !== undefined && { 'content-type': isFile ? 'application/octet-stream' : 'application/json' }),
-        ...headers,
-      },
-      body: isFile || typeof body === 'string' ? body : JSON.stringify(body),
-    });
-    const text = await response.text();
-    const isJson = response.headers.get('content-type')?.includes('json');
-    return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text };
+    const url = `${typeof urlOf === 'string' ? urlOf : urlOf(path)}${path}`;
+    const allHeaders = {
+      ...(key && { authorization: `Bearer ${key}` }),
+      ...(body !== undefined && { 'content-type': isFile ? 'application/octet-stream' : 'application/json' }),
+      ...headers,
+    };
+    return send(url, { method, headers: allHeaders }, isFile || typeof body === 'string' ? body : JSON.stringify(body));
   }
 
   async function succeed(method, path, body?) {

@@ -11,9 +11,14 @@ import { newFolder, removeFolder } from '../files';
 const run = promisify(execFile);
 const CLUSTER_ID = 'ZmlzYy10ZXN0LWJyb2tlcg';
 const JAVA_OPTIONS = [
+  '-Xms256m',
   '-Xmx512m',
   '-XX:+UseSerialGC',
   '-XX:TieredStopAtLevel=1',
+  '-XX:-UsePerfData',
+  // Checking the bytecode of Kafka's own jars is a large part of each start.
+  '-XX:+UnlockDiagnosticVMOptions',
+  '-XX:-BytecodeVerificationRemote',
   '-Dorg.slf4j.simpleLogger.showDateTime=true',
 ];
 
