@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { packageRoot } from '@fisc/release';
-import { newFolder } from '../support/fisc-process';
+import { newFolder } from '../support/files';
 
 const FILES = {
   'tsconfig.json': '{}',
