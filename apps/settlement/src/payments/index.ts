@@ -1,0 +1,11 @@
+export { Deduction } from './deductions/deduction.entity';
+export { exportHead, exportRows } from './payment-files/export-format';
+export { PaymentFilesService } from './payment-files/payment-files.service';
+export { PaymentsArea } from './payments.area';
+export { distribute, isBroken, type Item, unknownCharge } from './payments/assess';
+export { holdOpenDays, lockOpenDays } from './payments/open-days';
+export { namedBy, PaymentViews } from './payments/payment-views';
+export { leftOf, Payment, type PaymentLine, sharesOfLines } from './payments/payment.entity';
+export { portalPayments } from './payments/payments.life-cycle';
+export { newLines, paymentSchema, type PaymentView } from './payments/payments.schemas';
+export { purgePayments } from './payments/purge-payments';

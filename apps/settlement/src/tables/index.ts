@@ -1,0 +1,10 @@
+export { PortalTables } from './approved-tables/portal-tables';
+export { TableCache } from './approved-tables/table-cache';
+export { Charge } from './charges/charge.entity';
+export { blockOf, counted, type Share, sharesOf } from './coding/block';
+export { allocationOf, allocationSchema } from './coding/coding.schemas';
+export { standingBlocks } from './coding/standing-blocks';
+export { split } from './distributions/split';
+export { Division } from './divisions/division.entity';
+export { scheduledFee } from './fees/scheduled-fee';
+export { TablesArea } from './tables.area';
