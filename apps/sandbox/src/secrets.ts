@@ -4,6 +4,7 @@ import { newId, sql } from '@fisc/database';
 import { readOrCreateJson } from '@fisc/json-file';
 import { SANDBOX_SECRET_PREFIX, sandboxSecretsIn } from '@fisc/settings';
 import type { Tx } from '@fisc/write-path';
+import { apiKeys, users } from '../../access/src';
 
 export const SANDBOX_USERS = {
   portal: { roles: ['portal'], agencies: [] },
@@ -32,13 +33,19 @@ export const loadSecrets = (folder: string): Secrets =>
   }));
 
 export async function ensureUsers(tx: Tx, keys: SandboxKeys): Promise<void> {
-  for (const [name, { roles, agencies }] of Object.entries(SANDBOX_USERS)) {
-    const key = keys[name as SandboxUser];
-    await tx.execute(sql`
-      INSERT INTO users (id, name, roles, agencies, created_at)
-      VALUES (${newId()}, ${name}, ${roles}, ${agencies}, ${tx.now}) ON CONFLICT DO NOTHING`);
-    await tx.execute(sql`
-      INSERT INTO api_keys (id, user_id, hash, prefix, created_at)
-      SELECT ${newId()}, id, ${hashOfKey(key)}, ${prefixOfKey(key)}, ${tx.now} FROM users WHERE name = ${name} ON CONFLICT DO NOTHING`);
-  }
+  const wanted = Object.entries(SANDBOX_USERS).map(([name, grants]) => ({
+    id: newId(),
+    name,
+    ...grants,
+    createdAt: tx.now,
+  }));
+  await users.startAll(tx, 'seed', wanted, { onConflict: sql`(name)` });
+  const stored = await tx.rows<{ id: string; name: SandboxUser }>(
+    sql`SELECT id, name FROM users WHERE name = ANY(${Object.keys(SANDBOX_USERS)}) ORDER BY id`,
+  );
+  const theirs = stored.map(({ id: userId, name }) => {
+    const key = keys[name];
+    return { id: newId(), userId, hash: hashOfKey(key), prefix: prefixOfKey(key), createdAt: tx.now };
+  });
+  await apiKeys.startAll(tx, 'seed', theirs, { onConflict: sql`(hash)` });
 }

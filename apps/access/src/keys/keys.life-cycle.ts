@@ -50,6 +50,7 @@ export const apiKeys = lifeCycle({
       to: ['pending', 'active'],
       audited: (key) => shownKey(key, statusOfKey(key)),
     },
+    seed: { means: 'A sandbox starts with a key for each of its users.', by: 'system', to: 'active', audit: false },
   },
   moves: {
     approve: {

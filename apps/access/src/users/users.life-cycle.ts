@@ -38,6 +38,7 @@ export const users = lifeCycle({
   },
   starts: {
     create: { means: 'An admin or an operator adds the user.', by: 'staff', to: 'active' },
+    seed: { means: 'A sandbox starts with users for each role.', by: 'system', to: 'active', audit: false },
     admit: {
       means: 'A person whose groups give a role signs in through the provider for the first time.',
       by: 'system',
