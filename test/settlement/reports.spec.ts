@@ -196,4 +196,21 @@ describe('the proof', () => {
       [transfer.id, -100],
     ]);
   });
+
+  it('says of each difference what was counted and what is found', async () => {
+    const [moved, raised, lowered] = payments;
+    await alter(`UPDATE payments SET blocks[1] = replace(blocks[1], '3848', '3849') WHERE id = '${moved.id}'`);
+    await alter(`UPDATE day_totals SET amount_cents = 401 WHERE stream = 'echeck'`);
+    const named = ({ reference, confirmationNumber }) => `The payment ${reference} (${confirmationNumber})`;
+    const items = (await world.proof(WEDNESDAY)).flatMap((check) => check.items);
+    expect(pick(items, 'description', 'amountCents')).toEqual([
+      [`${named(moved)} counted as $63.00 on ${MONDAY}, and now lies on another block, stream or day.`, 6000],
+      [`${named(raised)} counted as $207.00 on ${MONDAY}, and is now $207.01.`, 1],
+      [`${named(lowered)} counted as $257.00 on ${MONDAY}, and is now $256.99.`, -1],
+      [`The refund ${refund.id} counted as -$50.00 on ${TUESDAY}, and is gone.`, 5000],
+      [`A echeck total of ${TUESDAY} is $4.01, but its items add up to $4.00.`, -1],
+      [`The card transfer expected on ${WEDNESDAY} is $513.91, but its days less its fee come to $512.91.`, -100],
+      ['The echeck stream carries $4.00, but the days in no transfer come to $4.01.', 1],
+    ]);
+  });
 });

@@ -25,11 +25,11 @@ export function datedTable<Row extends DatedRow>(terms: DatedTerms<Row>, ...guar
       subjectType: kind,
       waits: sql`status = 'pending'`,
       askedAt: sql`created_at`,
-      // Its own content never changes. What it would take the place of can.
+      // Its own content never changes, but what it would take the place of can. Replaced rows count too, since
+      // its own approval replaces one before the version is compared.
       seen: sql`(
-        SELECT id FROM ${name} WHERE (${key}) = (SELECT ${key} FROM ${name} WHERE id = r.id) AND status = 'approved'
-          AND daterange(effective_from, effective_to, '[]') @> r.effective_from
-        ORDER BY effective_from DESC LIMIT 1)`,
+        SELECT count(*) FROM ${name} WHERE (${key}) = (SELECT ${key} FROM ${name} WHERE id = r.id)
+          AND status IN ('approved', 'replaced') AND effective_from <= r.effective_from)`,
       description: sql`${summary} || ', from ' || effective_from`,
       agency: sql`agency`,
       decline: 'reject',
