@@ -1,4 +1,3 @@
-import { sumBy } from '@fisc/money';
 import { z } from 'zod';
 
 export const proofItemSchema = z.object({
@@ -22,16 +21,6 @@ export const proofCheckSchema = z.object({
   inTransit: z.array(proofItemSchema),
 });
 export type ProofCheck = z.output<typeof proofCheckSchema>;
-
-export function checkOf(
-  name: string,
-  description: string,
-  items: ProofItem[],
-  inTransit: ProofItem[] = [],
-): ProofCheck {
-  const differenceCents = sumBy(items, ({ amountCents }) => Math.abs(amountCents));
-  return { name, description, differenceCents, items, inTransit };
-}
 
 /** A figure that reconciliation and one other service both keep, and that only events hold in step. */
 export const handoverSchema = z.object({

@@ -17,6 +17,9 @@ export interface Moved<Row, State = string> {
   was: State | undefined;
 }
 
+/** What a move `sets` on a row that keeps who decided it, and when. */
+export const decided = ({ actor, now }: Tx) => ({ decidedBy: actor.name, decidedAt: now });
+
 export const rowsIn = <Row>(moved: readonly Moved<Row>[]): Row[] => moved.map(({ row }) => row);
 
 export const idsIn = (moved: readonly Moved<Identified>[]): string[] => moved.map(({ row }) => row.id);

@@ -1,6 +1,5 @@
 import { sql } from '@fisc/database';
-import { type Effect, lifeCycle, secondPerson, tableOf } from '@fisc/life-cycle';
-import type { Tx } from '@fisc/write-path';
+import { decided, type Effect, lifeCycle, secondPerson, tableOf } from '@fisc/life-cycle';
 import { CcDocument } from '../documents/cc-document.entity';
 import { ccDocuments } from '../documents/documents.life-cycle';
 import { CcRecoding } from './cc-recoding.entity';
@@ -21,8 +20,6 @@ const recodingApproval = secondPerson({
     decline: 'reject',
   },
 });
-
-const decided = ({ actor, now }: Tx) => ({ decidedBy: actor.name, decidedAt: now });
 
 const recodeDocuments: Effect<CcRecoding> = async (tx, moved) => {
   for (const { row: recoding } of moved) {

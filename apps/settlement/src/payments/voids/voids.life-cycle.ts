@@ -1,6 +1,5 @@
 import { groupBy, sql } from '@fisc/database';
-import { type Effect, type Guard, lifeCycle, secondPerson, tableOf } from '@fisc/life-cycle';
-import type { Tx } from '@fisc/write-path';
+import { decided, type Effect, type Guard, lifeCycle, secondPerson, tableOf } from '@fisc/life-cycle';
 import { counted, sharesOf } from '../../tables';
 import { recordDeduction } from '../deductions/deduction-book';
 import { chargeBack } from '../deductions/take-back';
@@ -49,8 +48,6 @@ const voidPayments: Effect<PaymentVoid> = async (tx, moved) => {
     await portalPayments.move(tx, payment, 'void', { set: { lines, ...(isOpen && counted([])) }, reason });
   }
 };
-
-const decided = ({ actor, now }: Tx) => ({ decidedBy: actor.name, decidedAt: now });
 
 export const paymentVoids = lifeCycle({
   title: 'Voids of portal payments',

@@ -1,7 +1,6 @@
 import { rawSql, sql } from '@fisc/database';
-import { eachRow, type Guard, lifeCycle, secondPerson, tableOf } from '@fisc/life-cycle';
+import { decided, eachRow, type Guard, lifeCycle, secondPerson, tableOf } from '@fisc/life-cycle';
 import { againstRule } from '@fisc/problems';
-import type { Tx } from '@fisc/write-path';
 import type { DatedRow, DatedTable, DatedTerms, RowStatus } from './dated-row';
 
 const endsAfterItStarts = eachRow<DatedRow>(({ effectiveFrom, effectiveTo }) => {
@@ -9,8 +8,6 @@ const endsAfterItStarts = eachRow<DatedRow>(({ effectiveFrom, effectiveTo }) => 
     throw againstRule('ends_before_start', `effectiveTo: ${effectiveTo} is before the start, ${effectiveFrom}.`);
   }
 });
-
-const decided = ({ actor, now }: Tx) => ({ decidedBy: actor.name, decidedAt: now });
 
 /** Gives a dated table the life that all of them share: a row is entered, then approved or rejected, and never overwritten. */
 export function datedTable<Row extends DatedRow>(terms: DatedTerms<Row>, ...guards: Guard<Row>[]): DatedTable<Row> {
