@@ -1,5 +1,6 @@
 import { sql } from '@fisc/database';
 import { lockBudgets } from '../../apps/disbursement/src/funds';
+import { actionsAt } from '../support/approvals';
 import { eventually } from '../support/eventually';
 import { refusal } from '../support/refusals';
 import { WHY } from './pay-office';
@@ -12,7 +13,6 @@ beforeAll(async () => {
 });
 afterAll(() => office.stop());
 
-const actionsOf = async (user, path) => (await user.get(path)).actions.toSorted();
 const waitingFor = async (user) => (await user.list('/v1/ops/disbursement/approvals')).map(({ id }) => id);
 const enterClaim = async (changes = {}, user = bfc) =>
   user.post('/v1/claims', office.claimBody(await office.readyPayee(), [5000], changes));
@@ -77,7 +77,7 @@ describe.each(Object.entries(KINDS))('what waits among the %s', (collection, [ro
 
     expect(approval).toMatchObject({ askedBy: role, askedAt: office.sandbox.clock.now().toISOString() });
     expect(actions).toContain(verb);
-    expect(await actionsOf(maker, path)).not.toContain(verb);
+    expect(await actionsAt(maker, path)).not.toContain(verb);
     expect(await second.list('/v1/ops/disbursement/approvals')).toContainEqual(
       expect.objectContaining({ id, path, approval }),
     );
@@ -150,7 +150,7 @@ describe('the approvals list', () => {
     const { id, approval } = await office.enterPayee();
     expect(approval).toMatchObject({ askedBy: 'banking' });
     expect(await waitingFor(banking2)).not.toContain(id);
-    expect(await actionsOf(banking2, `/v1/payees/${id}`)).toEqual([
+    expect(await actionsAt(banking2, `/v1/payees/${id}`)).toEqual([
       'account-numbers',
       'change-account',
       'hold',
@@ -182,8 +182,8 @@ describe("a record's actions", () => {
     const { id, payeeId, actions } = await enterClaim({}, agency);
     const path = `/v1/claims/${id}`;
     expect(actions.toSorted()).toEqual(['convert-to-warrant', 'hold', 'withdraw']);
-    expect(await actionsOf(bfc, path)).toEqual(['convert-to-warrant', 'hold', 'release', 'withdraw']);
-    expect(await actionsOf(office.auditor, path)).toEqual([]);
+    expect(await actionsAt(bfc, path)).toEqual(['convert-to-warrant', 'hold', 'release', 'withdraw']);
+    expect(await actionsAt(office.auditor, path)).toEqual([]);
     await bfc.post(`${path}/convert-to-warrant`);
     await bfc.post(`${path}/hold`, WHY);
     expect(await bfc.list(`/v1/claims?payeeId=${payeeId}`)).toMatchObject([
@@ -194,42 +194,42 @@ describe("a record's actions", () => {
   it('are those of all its roles, each within its own agencies', async () => {
     const both = await office.addUser('two.roles', ['auditor', 'agency'], ['848']);
     const [own, other] = [await enterClaim(), await enterClaim({ agency: '123' })];
-    expect(await actionsOf(both, `/v1/claims/${own.id}`)).toEqual(['convert-to-warrant', 'hold', 'withdraw']);
-    expect(await actionsOf(both, `/v1/claims/${other.id}`)).toEqual([]);
+    expect(await actionsAt(both, `/v1/claims/${own.id}`)).toEqual(['convert-to-warrant', 'hold', 'withdraw']);
+    expect(await actionsAt(both, `/v1/claims/${other.id}`)).toEqual([]);
   });
 
   it('leave out what a guard would refuse', async () => {
     const { id, payeeId } = await warrant();
     const path = `/v1/disbursements/${id}`;
-    expect(await actionsOf(bfc, path)).toEqual(['cancel', 'reissue', 'stop']);
-    expect(await actionsOf(agency, path)).toEqual(['cancel', 'reissue']);
+    expect(await actionsAt(bfc, path)).toEqual(['cancel', 'reissue', 'stop']);
+    expect(await actionsAt(agency, path)).toEqual(['cancel', 'reissue']);
     await bfc.post(`/v1/payees/${payeeId}/hold`, WHY);
-    expect(await actionsOf(bfc, path)).toEqual(['cancel', 'stop']);
-    expect([await actionsOf(bfc, `/v1/payees/${payeeId}`), await actionsOf(bfc2, `/v1/payees/${payeeId}`)]).toEqual([
+    expect(await actionsAt(bfc, path)).toEqual(['cancel', 'stop']);
+    expect([await actionsAt(bfc, `/v1/payees/${payeeId}`), await actionsAt(bfc2, `/v1/payees/${payeeId}`)]).toEqual([
       [],
       ['lift-hold'],
     ]);
     await bfc.post(`${path}/cancel`, WHY);
-    expect(await actionsOf(bfc, path)).toEqual(['stop']);
+    expect(await actionsAt(bfc, path)).toEqual(['stop']);
   });
 
   it("follow the bank's answers to an ACH payment", async () => {
     const payment = await achPayment();
     const [path, entry] = [`/v1/disbursements/${payment.id}`, await office.entryOf(payment)];
-    expect(await actionsOf(bfc, path)).toEqual([]);
+    expect(await actionsAt(bfc, path)).toEqual([]);
     await office.answer(entry, 'rejected');
-    expect(await actionsOf(bfc, path)).toEqual(['cancel', 'reissue', 'resend']);
+    expect(await actionsAt(bfc, path)).toEqual(['cancel', 'reissue', 'resend']);
     await office.sendBack(entry, 'R03');
-    expect(await actionsOf(bfc, path)).toEqual(['reissue', 'transfer-cash']);
+    expect(await actionsAt(bfc, path)).toEqual(['reissue', 'transfer-cash']);
     await office.askAndApprove(`${path}/reissue`);
-    expect(await actionsOf(bfc, path)).toEqual([]);
+    expect(await actionsAt(bfc, path)).toEqual([]);
   });
 
   it('offer to cancel a payroll run only until it is paid', async () => {
     const { id, actions } = await office.final([office.item(await office.employee(), 9000)]);
     expect(actions.toSorted()).toEqual(['cancel', 'register']);
     await office.cycle();
-    expect(await actionsOf(bfc, `/v1/payroll-runs/${id}`)).toEqual(['register']);
+    expect(await actionsAt(bfc, `/v1/payroll-runs/${id}`)).toEqual(['register']);
   });
 });
 
@@ -250,6 +250,13 @@ it.each([
     });
   });
   expect((await released).status).toBe(200);
+});
+
+it('shows a file of prenotes as in transit in the proof, though it is for $0.00', async () => {
+  await office.enterPayee();
+  const [id] = (await office.cycle()).achFileIds;
+  const { checks } = await bfc.get(`/v1/ops/disbursement/proof?date=${office.today()}`);
+  expect(checks.flatMap(({ inTransit }) => inTransit)).toContainEqual(expect.objectContaining({ id, amountCents: 0 }));
 });
 
 it('has a database that takes no undeclared status', async () => {

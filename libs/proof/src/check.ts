@@ -13,6 +13,8 @@ export interface Check {
   findings: Sql[];
   /** How they are listed, by the columns `type` and `id`. The default is by type, and then by id. */
   order?: Sql;
+  /** What is in transit is listed even at $0.00, as a file of prenotes is. */
+  listsZeros?: boolean;
 }
 
 interface Finding extends ProofItem {
@@ -45,7 +47,7 @@ function listed(noun: string, findings: Finding[]): ProofItem[] {
 }
 
 export async function runCheck(session: Session, check: Check): Promise<ProofCheck> {
-  const { name, description, noun, findings, order = sql`type DESC, id` } = check;
+  const { name, description, noun, findings, order = sql`type DESC, id`, listsZeros = false } = check;
   const all = joinSql(
     findings.map((part) => sql`(${part})`),
     ' UNION ALL ',
@@ -56,7 +58,8 @@ export async function runCheck(session: Session, check: Check): Promise<ProofChe
         count(*) OVER side AS count, sum(counted_cents) OVER side AS total_cents
       FROM (${all}) f (type, id, description, amount_cents, is_difference),
         LATERAL (SELECT CASE WHEN is_difference THEN abs(amount_cents) ELSE amount_cents END) c (counted_cents)
-      WHERE amount_cents <> 0 WINDOW side AS (PARTITION BY is_difference)) ranked
+      WHERE amount_cents <> 0 OR ${listsZeros} AND NOT is_difference
+      WINDOW side AS (PARTITION BY is_difference)) ranked
     WHERE place <= ${MOST_LISTED} ORDER BY place`);
   const differences = found.filter((finding) => finding.isDifference);
   const inTransit = found.filter((finding) => !finding.isDifference);

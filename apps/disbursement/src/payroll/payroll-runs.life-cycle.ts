@@ -1,7 +1,16 @@
 import { idsOf, sql } from '@fisc/database';
-import { eachRow, type Effect, type Guard, idsIn, lifeCycle, rowsIn, secondPerson, tableOf } from '@fisc/life-cycle';
+import {
+  decided,
+  eachRow,
+  type Effect,
+  type Guard,
+  idsIn,
+  lifeCycle,
+  rowsIn,
+  secondPerson,
+  tableOf,
+} from '@fisc/life-cycle';
 import { conflict } from '@fisc/problems';
-import type { Tx } from '@fisc/write-path';
 import { claims } from '../claims';
 import { budgetTerms, checkBudgetYear } from '../funds';
 import { PayrollRun } from './payroll-run.entity';
@@ -51,8 +60,6 @@ const releaseItsClaims: Effect<PayrollRun> = async (tx, moved) => {
 
 const withdrawItsClaims: Effect<PayrollRun> = (tx, moved, reason) =>
   claims.moveAll(tx, 'withdrawWithRun', { where: sql`run_id = ANY(${idsIn(moved)})`, reason });
-
-const decided = ({ actor, now }: Tx) => ({ decidedAt: now, decidedBy: actor.name });
 
 export const payrollRuns = lifeCycle({
   title: 'Payroll runs',

@@ -8,6 +8,7 @@ const transfersToDocuments = (date: IsoDate): Check => ({
   name: 'cc_document_totals',
   description: "Each transfer's CC documents add up to its bank amount.",
   noun: 'transfers',
+  listsZeros: true,
   findings: [
     unequal(sql`
       SELECT 'transfer', t.id, 'The transfer expected on ' || t.expected_on || ' is', t.bank_amount_cents,
@@ -37,6 +38,7 @@ const documentsToFiles = (date: IsoDate, dayEnd: Date): Check => ({
   name: 'saas_files',
   description: 'Each file for SAAS holds the totals of its CC documents.',
   noun: 'files and documents',
+  listsZeros: true,
   findings: [
     unequal(sql`
       SELECT 'saas_file', f.id, o.name || ' is', f.total_cents, 'its documents add up to', sum(d.total_cents)

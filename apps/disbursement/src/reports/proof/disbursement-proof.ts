@@ -1,6 +1,6 @@
 import { addDays, Calendars, Clock, type IsoDate } from '@fisc/calendar';
 import type { ProofPart } from '@fisc/contracts';
-import { Database } from '@fisc/database';
+import { Database, sql } from '@fisc/database';
 import { prove, unequal } from '@fisc/proof';
 import { Settings } from '@fisc/settings';
 import { Injectable } from '@nestjs/common';
@@ -32,12 +32,14 @@ export class DisbursementProof {
           name: 'payments_to_ach_files',
           description: 'Each ACH payment is in one file at its amount, and each file has the totals of its entries.',
           noun: 'payments and files',
+          listsZeros: true,
           findings: [...fileComparisons(date).map(unequal), itemsInTransit(date, dayEnd)],
         },
         {
           name: 'journal_to_outstanding',
           description: 'The journal holds what is payable, outstanding, paid out and in clearing.',
           noun: 'payments and funds',
+          order: sql`type, id`,
           findings: journalComparisons(date, this.settings.journal).map(unequal),
         },
       ],

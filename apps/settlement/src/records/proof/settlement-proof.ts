@@ -22,6 +22,7 @@ const activityToCloses = (recounted: Sql[], firstOpenDay: IsoDate, date: IsoDate
       FROM ${totalsBetween(firstOpenDay, date)} totals GROUP BY settlement_day, stream`,
   ],
   order: sql`type = 'settlement_day', id`,
+  listsZeros: true,
 });
 
 /** What each stream's last close carried, and what its days in no transfer come to. */
