@@ -105,6 +105,17 @@ describe('the page table', () => {
     expect(routes.read(path).action).toBe(path.split('/').at(-1));
   });
 
+  it('has a page for each record that can wait, for Approvals to lead to', () => {
+    const waiting = REGISTERS.filter((register) => {
+      const row = listOf(routes, register).answer.properties.data.items;
+      return fieldAt(row, 'approval') && !fieldAt(row, 'path');
+    });
+    const hasPage = (register) =>
+      recordRoute(register) === `/v1${register.path}/{id}` && routes.read(recordRoute(register));
+    expect(waiting.map(({ path }) => path)).toContain('/payees');
+    expect(waiting.filter((register) => !hasPage(register)).map(({ path }) => path)).toEqual([]);
+  });
+
   it('has a place for every change that staff can make', () => {
     const inEachService = (path) =>
       ['settlement', 'spi', 'disbursement', 'reconciliation', 'access'].map((service) => inService(path, service));

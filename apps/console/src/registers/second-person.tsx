@@ -16,11 +16,12 @@ export function WhoAsked({ row }: { row: Row }) {
   const { name } = useSession();
   const approval = approvalOf(row);
   if (!approval) return null;
-  const who = approval.askedBy === name ? 'you' : showValue('askedBy', approval.askedBy);
+  const isOwn = approval.askedBy === name;
+  const who = isOwn ? 'you' : showValue('askedBy', approval.askedBy);
+  const waits = isOwn ? 'It waits for a second person.' : 'It is not open to you to approve now.';
   return (
     <Notice tone="waiting">
-      This was asked for by {who} on {showTime(approval.askedAt)}.{' '}
-      {approval.isOpen ? 'You can decide it.' : 'It waits for a second person.'}
+      Approval was asked for by {who} on {showTime(approval.askedAt)}. {approval.isOpen ? 'You can decide it.' : waits}
     </Notice>
   );
 }
