@@ -145,15 +145,15 @@ export class Jobs {
     if (wasFailing) tx.clearAlert(failureOf(name, this.database.schema));
   }
 
-  /** A daily job is tried again after 1, 2, 4… minutes. */
+  /** A daily job is tried again after 1, 2, 4… minutes. Its turn counts once, even if two replicas both failed at it. */
   private async recordFailure(name: string, error: unknown, alertAt: number): Promise<void> {
     this.log.error('A job failed', { job: name, error });
     await this.writer.run(async (tx) => {
-      const { failures } = await tx.one<{ failures: number }>(sql`
+      const [failures] = await tx.column<number>(sql`
         UPDATE jobs SET failures = failures + 1, last_error = ${messageOf(error)},
           next_run_at = CASE WHEN next_run_at IS NOT NULL
             THEN ${tx.now}::timestamptz + least(2 ^ least(failures, 10), ${LONGEST_RETRY_MINUTES}) * interval '1 minute' END
-        WHERE name = ${name} RETURNING failures`);
+        WHERE name = ${name} AND (next_run_at IS NULL OR next_run_at <= ${tx.now}) RETURNING failures`);
       if (failures !== alertAt) return;
       const message = `The job ${name} of ${this.database.schema} fails, and is being retried: ${messageOf(error)}`;
       tx.alert({ ...failureOf(name, this.database.schema), severity: 'critical', message });
