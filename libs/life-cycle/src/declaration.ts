@@ -98,7 +98,10 @@ export interface Declaration<
   table: Table<Row>;
   /** The field that holds the state. The default is `status`. */
   field?: keyof Row & string;
-  /** For a state that is not stored, but follows from other fields. Only its moves write those. */
+  /**
+   * For a state that is not stored, but follows from other fields. Only its moves write those. With none, it follows
+   * from another table, and a move writes nothing to its own.
+   */
   derived?: { from: readonly (keyof Row & string)[]; stateOf: (row: Row, now?: Date) => NoInfer<State> };
   /** The values that mark its rows, where a table holds more than one noun. */
   only?: Partial<Row>;

@@ -140,7 +140,8 @@ export class Moving<Row extends object, State extends string, MoveName extends s
   private async store(was: State, set: Values<Row>, rows: Leg<Row, State>['rows']): Promise<Map<Key, object>> {
     const { tx, table } = this;
     const hasOwn = Object.keys(rows[0]?.own ?? {}).length > 0;
-    if (!hasOwn && Object.keys(set).length === 0) return new Map();
+    const isKeptElsewhere = this.states.declaration.derived?.from.length === 0;
+    if (isKeptElsewhere || (!hasOwn && Object.keys(set).length === 0)) return new Map();
     const isUnmoved = this.states.isIn([was], { indexed: false });
     const update = updateOf(
       table,
