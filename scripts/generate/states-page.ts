@@ -9,7 +9,8 @@ const INTRODUCTION = `# States
 <!-- Made by \`npm run generate\` from the life cycles in the code. -->
 
 Everything in Fisc that has a status follows one of the life cycles below. The first table of each gives its states.
-The second gives every way in which a record begins or moves, and nothing else can change its status.
+The second gives every way in which a record begins or moves, and nothing else can change its status. A few
+states come with time alone, as a key's expiry does, and their rows say so.
 
 | Made by | Means |
 |---|---|

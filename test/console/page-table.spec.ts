@@ -22,8 +22,6 @@ const fieldAt = (schema, entry) =>
     .split('.')
     .reduce((at, step) => shapeOf(at)?.properties?.[step], schema);
 const placesIn = (template) => [...template.matchAll(/\{([\w.]+)\}/g)].map(([, path]) => path);
-const papersOf = (register) =>
-  [...(register.sheets ?? []), ...Object.keys(register.papers ?? {})].map((step) => `${recordRoute(register)}/${step}`);
 
 /** The names that a schema lacks, and the values that one of its fields can never have. */
 function unknownIn(schema, names, values = {}) {
@@ -53,11 +51,17 @@ describe('the page table', () => {
           ...unknownIn(row, [queue?.deadline]),
           ...lacking(queue && { [queue.verb]: true }, actions),
         ]),
-        ...papersOf(register).filter((path) => !routes.read(path)),
+        ...Object.entries({ ...register.sheets, ...register.papers }).flatMap(([step, { when }]) =>
+          routes.read(`${recordRoute(register)}/${step}`) ? unknownIn(row, [], register.sheets?.[step] ?? when) : step,
+        ),
         ...Object.keys(register.downloads ?? {}).filter((path) => !routes.read(path)),
         ...lacking(register.actions, actions),
         ...lacking(register.tools, tools),
-        ...actions.flatMap(({ given = {} }) => unknownIn(row, Object.values(given).flatMap(placesIn))),
+        ...actions.flatMap(({ when = {}, maker, given = {} }) =>
+          [when]
+            .flat()
+            .flatMap((condition) => unknownIn(row, [maker, ...Object.values(given).flatMap(placesIn)], condition)),
+        ),
         ...[...actions, ...tools].flatMap(({ route, fields = [], given = {} }) =>
           unknownIn(route.isUpload ? route.query : route.body, [...fields, ...Object.keys(given)]),
         ),

@@ -137,6 +137,36 @@ describe('an approval is of the version that was seen', () => {
     expect(results.map(({ status, code }) => code ?? status)).toEqual([200, ...Array(3).fill('changed_since_seen')]);
   });
 
+  it.each([
+    ['withdraw', WHY],
+    ['record-confirmation', { ...WHY, status: 'rejected', overrule: true }],
+  ])('so a request to %s a file is refused once the bank has answered it', async (verb, body) => {
+    const payment = await achPayment();
+    const { approval } = await bfc.post(`/v1/ach-files/${payment.fileId}/${verb}`, body);
+    await office.answer(await office.entryOf(payment));
+    expect(await bfc2.attempt(approval.approve)).toMatchObject(refusal(409, 'changed_since_seen'));
+    expect(await office.payment(payment)).toMatchObject({ status: 'issued', fileId: payment.fileId });
+  });
+
+  it.each([
+    ['update', () => ({ name: 'Sample Other Name' })],
+    ['change-account', () => ({ bankAccount: office.account() })],
+    ['remove-account', () => WHY],
+  ])("so a claim and a payroll run are refused after their payee's %s", async (verb, change) => {
+    const employee = await office.employee();
+    const run = await office.draft([office.item(employee, 9000)]);
+    const claim = await agency.post('/v1/claims', office.claimBody(employee, [5000], { pdt: 'R' }));
+    await banking.post(`/v1/payees/${employee.id}/${verb}`, change());
+    for (const { approval } of [run, claim])
+      expect(await bfc.attempt(approval.approve)).toMatchObject(refusal(409, 'changed_since_seen'));
+  });
+
+  it('so an account is refused once its payee is on hold', async () => {
+    const { id, approval } = await office.enterPayee({ kind: 'employee' });
+    await bfc.post(`/v1/payees/${id}/hold`, WHY);
+    expect(await banking2.attempt(approval.approve)).toMatchObject(refusal(409, 'changed_since_seen'));
+  });
+
   it('so a reissue is refused once its payee has another address', async () => {
     const { id, payeeId } = await warrant();
     const { approval } = await bfc.post(`/v1/disbursements/${id}/reissue`, WHY);
@@ -225,6 +255,13 @@ describe("a record's actions", () => {
     expect(await actionsAt(bfc, path)).toEqual([]);
   });
 
+  it("leave out a run's finalizing while a claim has one of its numbers", async () => {
+    const { id, reference } = await office.draft([office.item(await office.employee(), 9000)]);
+    await enterClaim({ documentNumber: `${reference}-1` });
+    expect(await actionsAt(bfc, `/v1/payroll-runs/${id}`)).toEqual(['discard', 'preview']);
+    expect(await waitingFor(bfc)).not.toContain(id);
+  });
+
   it('offer to cancel a payroll run only until it is paid', async () => {
     const { id, actions } = await office.final([office.item(await office.employee(), 9000)]);
     expect(actions.toSorted()).toEqual(['cancel', 'register']);
@@ -253,6 +290,7 @@ it.each([
 });
 
 it('shows a file of prenotes as in transit in the proof, though it is for $0.00', async () => {
+  await office.cycle();
   await office.enterPayee();
   const [id] = (await office.cycle()).achFileIds;
   const { checks } = await bfc.get(`/v1/ops/disbursement/proof?date=${office.today()}`);

@@ -4,9 +4,10 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { from, lastValueFrom } from 'rxjs';
 import { Download } from './download';
 import { OpenActions } from './open-actions';
-import { recordsIn, type ShownRecord } from './records';
+import { recordsIn } from './records';
 import { Report, wantedFormat } from './report';
 import type { RouteSpec } from './route-spec';
+import { withTrueVersions } from './true-versions';
 import { present } from './write-request';
 
 function exchangeOf(context: ExecutionContext) {
@@ -14,8 +15,6 @@ function exchangeOf(context: ExecutionContext) {
   const reply = context.switchToHttp().getResponse<FastifyReply>();
   return { request, reply, spec: request.routeOptions.config.spec as RouteSpec };
 }
-
-const contentOf = ({ record: { actions: _, approval: __, ...content } }: ShownRecord) => JSON.stringify(content);
 
 @Injectable()
 export class ReadInterceptor implements NestInterceptor {
@@ -37,17 +36,15 @@ export class ReadInterceptor implements NestInterceptor {
     };
     const body = await read();
     if (body instanceof Download) return body.sendAs(reply);
-    const shown = recordsIn(spec.returns, body);
-    if (shown.length === 0 || !request.actor) return body;
-    await this.actions.fill(this.writer.sceneOf(request.actor), shown);
-    if (!shown.some(({ record }) => record.approval)) return body;
-    // A version is read after its record. If the record changed in between, the version is not of what is shown.
-    const unchanged = new Set(recordsIn(spec.returns, await read()).map(contentOf));
-    for (const each of shown) {
-      const { approval } = each.record;
-      if (approval && !unchanged.has(contentOf(each))) approval.approve = approval.approve.replace(/=\w+$/, '=changed');
-    }
-    return body;
+    const { actor } = request;
+    if (!actor) return body;
+    return withTrueVersions(body, {
+      read,
+      recordsIn: (answer) => recordsIn(spec.returns, answer),
+      fill: async (shown) => {
+        if (shown.length > 0) await this.actions.fill(this.writer.sceneOf(actor), shown);
+      },
+    });
   }
 }
 

@@ -12,6 +12,8 @@ export interface Request {
   waits: Sql;
   /** When it stops waiting by itself, if ever. It is compared with business time. */
   lapsesAt?: Sql;
+  /** Where many rows wait long for a guard: those that pass it. The list of approvals then reads no others. */
+  isDue?: (scene: Scene) => Sql;
   /** The default is `madeBy`. */
   askedBy?: Sql;
   askedAt: Sql;
@@ -57,6 +59,13 @@ export interface Waiting extends Standing {
 const VERSION_LENGTH = 16;
 const NULL = sql`NULL`;
 
+/** Stands in `seen` for a long text. */
+export const digestOf = (text: Sql): Sql => sql`encode(sha256(convert_to(${text}, 'UTF8')), 'hex')`;
+
+/** A decision can rest on what its reader may not see, such as an employee's address. A keyed hash lets no guess be tested. */
+const signed = ({ vault }: Scene, digest: string) =>
+  Buffer.from(vault.sign('version', digest), 'base64url').toString('hex').slice(0, VERSION_LENGTH);
+
 const approving = new WeakSet<Tx>();
 
 /** Whether a second person has been let through in this transaction. */
@@ -79,7 +88,7 @@ export class SecondPerson {
     const { table, noun } = this.rule;
     const { actor, versionsSeen } = scene;
     const standings = await scene.rows<Standing>(sql`
-      SELECT ${this.keyAndMakers}, ${versionsSeen.size > 0 ? this.version : NULL} AS version
+      SELECT ${this.keyAndMakers}, ${versionsSeen.size > 0 ? this.digest : NULL} AS version
       FROM ${table.named} WHERE ${table.hasKey(keys)}`);
     const byKey = new Map(standings.map((standing) => [standing.key, standing]));
     return (key) => {
@@ -90,7 +99,7 @@ export class SecondPerson {
           'second_person_required',
           `${actor.name} made this ${noun}, so a second person must approve it.`,
         );
-      if (versionsSeen.has(key) && versionsSeen.get(key) !== standing.version)
+      if (versionsSeen.has(key) && versionsSeen.get(key) !== (standing.version && signed(scene, standing.version)))
         throw conflict(
           'changed_since_seen',
           `This ${noun} has changed since you saw it. Read it again, and then decide.`,
@@ -105,12 +114,12 @@ export class SecondPerson {
 
   /** The next rows that wait, and that the actor did not make. */
   waitingFor(scene: Scene, { cursor, limit, order }: PageRequest): Promise<Waiting[]> {
-    const { table, madeBy } = this.rule;
+    const { table, madeBy, request } = this.rule;
     const key = table.column(table.key);
     const isNext = cursor && (order === 'asc' ? sql`${key} > ${cursor}` : sql`${key} < ${cursor}`);
     return this.findWaiting(
       scene,
-      allOf([isNext, sql`${madeBy} IS DISTINCT FROM ${scene.actor.name}`]),
+      allOf([isNext, request?.isDue?.(scene), sql`${madeBy} IS DISTINCT FROM ${scene.actor.name}`]),
       sql`ORDER BY ${key} ${order === 'asc' ? sql`ASC` : sql`DESC`} LIMIT ${limit}`,
     );
   }
@@ -120,10 +129,11 @@ export class SecondPerson {
     if (!request || !this.isNeeded(scene)) return [];
     const { waits, lapsesAt, askedBy = madeBy, askedAt, description, amountCents = NULL, agency = NULL } = request;
     const isLive = lapsesAt && sql`coalesce(${lapsesAt} > ${scene.now}, true)`;
-    return scene.rows<Waiting>(sql`
-      SELECT ${this.keyAndMakers}, ${this.version} AS version, ${askedBy} AS asked_by, ${askedAt} AS asked_at,
+    const found = await scene.rows<Waiting>(sql`
+      SELECT ${this.keyAndMakers}, ${this.digest} AS version, ${askedBy} AS asked_by, ${askedAt} AS asked_at,
         ${description} AS description, ${amountCents} AS amount_cents, ${agency} AS agency
       FROM ${table.named} WHERE ${allOf([waits, isLive, which])} ${order}`);
+    return found.map((waiting) => ({ ...waiting, version: signed(scene, waiting.version) }));
   }
 
   private isNeeded({ settings }: Scene): boolean {
@@ -135,11 +145,11 @@ export class SecondPerson {
     return sql`${table.column(table.key)}::text AS key, ARRAY[${madeBy}] || ${alsoMadeBy} AS makers`;
   }
 
-  private get version(): Sql {
+  private get digest(): Sql {
     const { table, request } = this.rule;
     if (!request) return NULL;
     const seen = sql`jsonb_build_array(${table.column(table.key)}, ${request.seen})::text`;
-    return sql`CASE WHEN ${request.waits} THEN left(encode(sha256(convert_to(${seen}, 'UTF8')), 'hex'), ${VERSION_LENGTH}) END`;
+    return sql`CASE WHEN ${request.waits} THEN ${digestOf(seen)} END`;
   }
 }
 

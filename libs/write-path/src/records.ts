@@ -10,7 +10,6 @@ import {
   type ServiceName,
 } from '@fisc/contracts';
 import { binaryArray, type ColumnTypes, insertColumns, newId, sql, type Sql } from '@fisc/database';
-import type { Vault } from '@fisc/vault';
 import type { Origin } from './answer';
 import { type AuditEntry, signAuditEntry } from './audit-entry';
 import type { SceneContext } from './scene';
@@ -36,7 +35,6 @@ const AUDIT_COLUMNS: ColumnTypes<SignedEntry> = {
 
 export interface TxContext extends Origin, SceneContext {
   service: ServiceName;
-  vault: Vault;
 }
 
 export interface Change {

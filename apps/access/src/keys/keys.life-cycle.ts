@@ -39,7 +39,7 @@ export const apiKeys = lifeCycle({
   states: {
     pending: 'It waits for a second admin, and does not work yet.',
     active: 'It works, unless its user is disabled.',
-    expired: 'Its time has run out.',
+    expired: 'Its time has run out. It also comes to this state without a move.',
     revoked: 'It was stopped for good.',
   } satisfies Record<KeyStatus, string>,
   starts: {

@@ -126,7 +126,7 @@ const warrantImports: Register = {
   views: [queue('To approve', { status: 'pending' }, 'Imports of warrants to approve', 'approve')],
   tools: { '': { label: 'Import warrants' } },
   actions: secondPerson('The warrants go to the bank in the next positive-pay file, and it will pay them.'),
-  sheets: ['warrants'],
+  sheets: { warrants: true },
 };
 
 export const disbursementsDesk: Desk = {

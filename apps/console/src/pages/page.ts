@@ -109,7 +109,7 @@ export interface Register extends PageBase {
   /** Labels for the downloads and printable pages below a record's route. */
   papers?: Record<string, string>;
   /** Reports below a record's route that its page shows. */
-  sheets?: string[];
+  sheets?: Record<string, true>;
   related?: Related[];
   panels?: PanelName[];
   /** Fields that a record's page leaves out. */

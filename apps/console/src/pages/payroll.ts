@@ -45,7 +45,7 @@ const runs: Register = {
     },
     discard: { label: 'Discard', isDestructive: true },
   },
-  sheets: ['preview', 'register'],
+  sheets: { preview: true, register: true },
   related: [
     {
       title: 'Items as entered',

@@ -18,7 +18,7 @@ export function Papers({ register, row }: RecordProps) {
   const { routes } = useSession();
   return routes
     .below('GET', recordRoute(register))
-    .filter(([step, route]) => (route.isDownload || route.isPrintable) && !register.sheets?.includes(step))
+    .filter(([step, route]) => (route.isDownload || route.isPrintable) && !register.sheets?.[step])
     .filter(([, route]) => isOpenOn(route, row))
     .map(([step, { path, isDownload, query }]) => (
       <a
@@ -50,6 +50,6 @@ export function Sheets({ register, row }: RecordProps) {
   const { routes } = useSession();
   return routes
     .below('GET', recordRoute(register))
-    .filter(([step, route]) => register.sheets?.includes(step) && isOpenOn(route, row))
+    .filter(([step, route]) => register.sheets?.[step] && isOpenOn(route, row))
     .map(([step, { path }]) => <SheetCard key={step} title={wordFor(step)} address={addressOf(path, row)} />);
 }

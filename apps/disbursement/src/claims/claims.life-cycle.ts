@@ -4,6 +4,7 @@ import { eachRow, type Guard, lifeCycle, secondPerson, tableOf } from '@fisc/lif
 import { againstRule, conflict } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { budgetTerms, checkBudgetYear, type JournalEvent, postToJournal } from '../funds';
+import { PAYEE_AS_SEEN } from '../payees';
 import { Claim } from './claim.entity';
 import { isAch } from './pdt';
 
@@ -17,7 +18,7 @@ const claimRelease = secondPerson({
     subjectType: 'claim',
     waits: sql`status = 'entered'`,
     askedAt: sql`created_at`,
-    seen: sql`content_hash, pdt, (SELECT jsonb_build_array(name, address) FROM payees WHERE id = c.payee_id)`,
+    seen: sql`content_hash, pdt, (SELECT ${PAYEE_AS_SEEN} FROM payees p WHERE p.id = c.payee_id)`,
     description: sql`'Claim ' || document_number || ' to ' || (SELECT name FROM payees WHERE id = c.payee_id)`,
     amountCents: sql`total_cents`,
     agency: sql`agency`,
@@ -97,7 +98,7 @@ export const claims = lifeCycle({
     held: 'It is kept back until it is released again.',
     withdrawn: 'What was unpaid of it is no longer owed.',
     paid: 'All its lines are on payments, which have states of their own.',
-    cancelled: 'None of its payments stands or can be reissued, so its invoices can be claimed again.',
+    cancelled: 'None of its payments stands or waits to be reissued, so its invoices can be claimed again.',
   },
   post: postClaims,
   starts: {

@@ -13,7 +13,7 @@ export { type KnownPayees, payeesNamedIn } from './import/payee-index';
 export { mailCode, payeeKey, vendorNumber } from './payee-key';
 export { type Address, addressLines, Payee, type PayeeKind } from './payee.entity';
 export { PayeesArea } from './payees.area';
-export { ACCOUNTS_AS_SEEN, PAYEES } from './payees.life-cycle';
+export { PAYEE_AS_SEEN, PAYEES } from './payees.life-cycle';
 export { lockPayee, requireNotOnHold } from './payees.service';
 export { dropPayments, notePayments, type PaymentNews } from './payment-history';
 export { listPayments } from './reviews/listed-payments';

@@ -4,11 +4,10 @@ import { Database, escapeLike, type Page, selectPage, sql, type Sql } from '@fis
 import { Injectable } from '@nestjs/common';
 import { PayDates } from '../pay-dates';
 import { type PayeeWithAccounts, withAccounts, withOwnAccounts } from './accounts/account';
-import { readyOn } from './accounts/standing';
+import { isApprovable, readyOn } from './accounts/standing';
 import { vendorNumber as vendorNumberSchema } from './payee-key';
 import { Payee } from './payee.entity';
 import type { PayeeQuery, PayeeView } from './payees.schemas';
-import { isApprovable } from './payees.service';
 
 /** The search text is cut into words as the names were, and each may be the start of a word. */
 const matches = (text: string): Sql => sql`

@@ -3,15 +3,15 @@ import { type Guard, lifeCycle, type Moved, rowsIn, secondPerson, tableOf } from
 import { conflict } from '@fisc/problems';
 import type { Scene, Tx } from '@fisc/write-path';
 import { type PayeeWithAccounts, withAccounts } from './accounts/account';
-import { approvalObstacle } from './accounts/standing';
+import { approvalObstacle, isApprovable } from './accounts/standing';
 import { NO_WAIT, Payee, unconfirmed } from './payee.entity';
 
 export const PAYEES = tableOf(Payee, { as: 'p' });
 
-/** On `payees p`: its accounts as a second person sees them. A prenote's progress is no part of that. */
-export const ACCOUNTS_AS_SEEN = sql`ARRAY(
-  SELECT jsonb_build_array(id, routing_number, fingerprint, type, holder, fixed_cents, "authorization")
-  FROM payee_accounts WHERE payee_id = p.id AND removed_on IS NULL ORDER BY position)`;
+/** On `payees p`: where its money goes, as a second person sees it. A prenote counts only once it has failed. */
+export const PAYEE_AS_SEEN = sql`jsonb_build_array(p.name, p.address, ARRAY(
+  SELECT jsonb_build_array(id, routing_number, fingerprint, type, holder, prenote_status IN ('rejected', 'returned'))
+  FROM payee_accounts WHERE payee_id = p.id AND removed_on IS NULL ORDER BY position))`;
 
 const accountApproval = secondPerson({
   table: PAYEES,
@@ -22,7 +22,8 @@ const accountApproval = secondPerson({
     waits: sql`ach_status = 'hold'`,
     askedAt: sql`coalesce(
       (SELECT max(at) FROM audit_log WHERE subject_id = p.id::text AND action = 'change_account'), created_at)`,
-    seen: sql`name, address, ${ACCOUNTS_AS_SEEN}`,
+    seen: sql`held_by, ${PAYEE_AS_SEEN}`,
+    isDue: ({ today }) => isApprovable(today),
     description: sql`'Bank account of ' || name`,
     decline: 'remove-account',
   },

@@ -1,10 +1,10 @@
-import type { IsoDate } from '@fisc/calendar';
-import { sql, type Sql } from '@fisc/database';
+import { sql } from '@fisc/database';
 import { againstRule } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { lockPayments } from '../payments-lock';
 import { type PayeeWithAccounts, withOwnAccounts } from './accounts/account';
+import { isApprovable } from './accounts/standing';
 import { Payee } from './payee.entity';
 import { firstPayments, holdPayee, payeeAccounts, payeeHolds } from './payees.life-cycle';
 import type { PayeeChange } from './payees.schemas';
@@ -13,12 +13,6 @@ export async function lockPayee(tx: Tx, id: string): Promise<PayeeWithAccounts> 
   await lockPayments(tx);
   return withOwnAccounts(tx, await tx.lock(Payee, id));
 }
-
-/** `approvalObstacle` as a condition on `payees p`. */
-export const isApprovable = (today: IsoDate): Sql => sql`
-  p.ach_status = 'hold' AND (p.kind = 'employee' OR p.wait_ends_on <= ${today} AND NOT EXISTS (
-    SELECT FROM payee_accounts a WHERE a.payee_id = p.id AND a.removed_on IS NULL
-      AND a.prenote_status <> 'waived' AND (a.prenote_status <> 'sent' OR a.prenote_passes_on > ${today})))`;
 
 export function requireNotOnHold(payee: Payee): void {
   if (payee.holdReason === null) return;

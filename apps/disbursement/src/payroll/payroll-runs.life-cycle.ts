@@ -1,6 +1,7 @@
 import { idsOf, sql } from '@fisc/database';
 import {
   decided,
+  digestOf,
   eachRow,
   type Effect,
   type Guard,
@@ -13,11 +14,16 @@ import {
 import { conflict } from '@fisc/problems';
 import { claims } from '../claims';
 import { budgetTerms, checkBudgetYear } from '../funds';
+import { PAYEE_AS_SEEN } from '../payees';
 import { PayrollRun } from './payroll-run.entity';
 import { clearLateAlerts } from './run-alerts';
 import { releaseRun } from './run-release';
 
 export const RUNS = tableOf(PayrollRun);
+
+const PAYEES_AS_SEEN = sql`(
+  SELECT ${digestOf(sql`string_agg(${PAYEE_AS_SEEN}::text, '' ORDER BY p.id)`)} FROM payees p
+  WHERE p.id = ANY(ARRAY(SELECT payee_id FROM payroll_items WHERE run_id = payroll_runs.id)))`;
 
 const runApproval = secondPerson({
   table: RUNS,
@@ -27,7 +33,7 @@ const runApproval = secondPerson({
     subjectType: 'payroll_run',
     waits: sql`status = 'draft'`,
     askedAt: sql`created_at`,
-    seen: sql`content_hash`,
+    seen: sql`content_hash, ${PAYEES_AS_SEEN}`,
     description: sql`'Payroll run ' || reference || ' for ' || pay_date`,
     amountCents: sql`control_total_cents`,
     agency: sql`agency`,
@@ -38,6 +44,23 @@ const runApproval = secondPerson({
 const budgetYearIsOpen = eachRow(({ budgetYear, payDate }: PayrollRun, { today, settings }) =>
   checkBudgetYear(budgetYear, payDate, today, budgetTerms(settings)),
 );
+
+const numbersAreFree: Guard<PayrollRun> = async (scene, runs) => {
+  const taken = await scene.rows<{ id: string; documentNumber: string }>(sql`
+    SELECT r.id, i.document_number FROM payroll_runs r, LATERAL (
+      SELECT document_number FROM payroll_items i
+      WHERE run_id = r.id AND EXISTS (SELECT FROM claims WHERE document_number = i.document_number AND agency = r.agency OFFSET 0)
+      ORDER BY length(document_number), document_number LIMIT 1) i
+    WHERE r.id = ANY(${idsOf(runs)})`);
+  const numbers = new Map(taken.map(({ id, documentNumber }) => [id, documentNumber]));
+  return ({ id, agency }) => {
+    if (!numbers.has(id)) return;
+    throw conflict(
+      'reference_conflict',
+      `Agency ${agency} already has a claim ${numbers.get(id)}, and this run needs that number. Discard the run, and enter it under another reference.`,
+    );
+  };
+};
 
 const nothingIsPaid: Guard<PayrollRun> = async (scene, runs) => {
   const paid = await scene.rows<{ id: string; documentNumber: string }>(sql`
@@ -79,7 +102,7 @@ export const payrollRuns = lifeCycle({
       by: runApproval,
       from: ['draft'],
       to: 'final',
-      guards: [budgetYearIsOpen],
+      guards: [budgetYearIsOpen, numbersAreFree],
       sets: decided,
       effects: [releaseItsClaims, clearLateAlerts],
     },

@@ -66,29 +66,27 @@ export const itemQuery = listQuery({
 });
 export type ItemQuery = z.output<typeof itemQuery>;
 
-export const runSchema = withApproval(
-  'payroll-runs',
-  z.object({
-    id: z.string(),
-    agency: z.string(),
-    reference: z.string(),
-    type: z.enum(RUN_TYPES),
-    payDate: shownDate,
-    cycleOn: shownDate.describe('The night whose cycle pays it on time. It must be final by then.'),
-    budgetYear: z.int(),
-    status: z.enum(RUN_STATUSES),
-    itemCount: z.int(),
-    employeeCount: z.int(),
-    netPayCents: z.int(),
-    childSupportCents: z.int(),
-    deductionCents: z.int(),
-    controlTotalCents: z.int(),
-    createdAt: shownTime,
-    createdBy: z.string(),
-    decidedAt: shownTime.nullable(),
-    decidedBy: z.string().nullable().describe('Who made it final, or discarded it.'),
-  }),
-);
+const runFields = z.object({
+  id: z.string(),
+  agency: z.string(),
+  reference: z.string(),
+  type: z.enum(RUN_TYPES),
+  payDate: shownDate,
+  cycleOn: shownDate.describe('The night whose cycle pays it on time. It must be final by then.'),
+  budgetYear: z.int(),
+  status: z.enum(RUN_STATUSES),
+  itemCount: z.int(),
+  employeeCount: z.int(),
+  netPayCents: z.int(),
+  childSupportCents: z.int(),
+  deductionCents: z.int(),
+  controlTotalCents: z.int(),
+  createdAt: shownTime,
+  createdBy: z.string(),
+  decidedAt: shownTime.nullable(),
+  decidedBy: z.string().nullable().describe('Who made it final, or discarded it.'),
+});
+export const runSchema = withApproval('payroll-runs', runFields);
 export type RunView = z.input<typeof runSchema>;
 
 export const runImportResult = importResultSchema.extend({
@@ -124,7 +122,7 @@ const lineSchema = z.object({
 });
 
 export const runPreviewSchema = z.object({
-  run: runSchema,
+  run: runFields,
   sentOn: shownDate.describe('The cycle that would pay it, if it were made final now.'),
   settlesOn: shownDate,
   achCount: z.int(),
@@ -139,7 +137,7 @@ export const runPreviewSchema = z.object({
 export type RunPreview = z.input<typeof runPreviewSchema>;
 
 export const registerSchema = z.object({
-  run: runSchema,
+  run: runFields,
   lines: z
     .array(
       lineSchema.extend({

@@ -1,6 +1,6 @@
 import { idsOf, joinByIndex, sql } from '@fisc/database';
 import { sumBy } from '@fisc/money';
-import { conflict, Problem } from '@fisc/problems';
+import { Problem } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { type ClaimDraft, draftClaim, releaseClaims, storeClaims } from '../claims';
 import { lockBudgets } from '../funds';
@@ -16,7 +16,6 @@ export async function releaseRun(tx: Tx, run: PayrollRun): Promise<void> {
     sql`SELECT fund, ${run.budgetYear}::int budget_year FROM payroll_items WHERE run_id = ${run.id}`,
   );
   for await (const chunk of claimsOf(tx, run)) {
-    await requireFreeNumbers(tx, run, chunk);
     const drafts = chunk.map((claim) => draftOf(tx, run, claim));
     await storeClaims(tx, 'enterForRun', drafts);
     const refusal = (await releaseClaims(tx, idsOf(drafts))).find((outcome) => outcome instanceof Problem);
@@ -46,15 +45,4 @@ function draftOf(tx: Tx, run: PayrollRun, claim: RunClaim): ClaimDraft {
     payDate: run.payDate,
     createdBy: run.createdBy,
   };
-}
-
-async function requireFreeNumbers(tx: Tx, { agency }: PayrollRun, claims: readonly RunClaim[]): Promise<void> {
-  const [taken] = await tx.column<string>(sql`
-    SELECT number FROM unnest(${claims.map((claim) => claim.documentNumber)}::text[]) number,
-      LATERAL (SELECT FROM claims WHERE document_number = number AND agency = ${agency} LIMIT 1) c`);
-  if (!taken) return;
-  throw conflict(
-    'reference_conflict',
-    `Agency ${agency} already has a claim ${taken}, and this run needs that number. Discard the run, and enter it under another reference.`,
-  );
 }

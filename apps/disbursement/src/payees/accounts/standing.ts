@@ -1,4 +1,5 @@
 import { type IsoDate, laterOf } from '@fisc/calendar';
+import { sql, type Sql } from '@fisc/database';
 import type { Payee } from '../payee.entity';
 import type { Account } from './account';
 
@@ -44,3 +45,9 @@ export const approvalObstacle = (payee: Standing, today: IsoDate): Obstacle | un
 
 export const takesAch = (payee: Standing, today: IsoDate): boolean =>
   payee.achStatus === 'approved' && !prenoteObstacle(payee, today);
+
+/** `approvalObstacle` as a condition on `payees p`. */
+export const isApprovable = (today: IsoDate): Sql => sql`
+  p.ach_status = 'hold' AND (p.kind = 'employee' OR p.wait_ends_on <= ${today} AND NOT EXISTS (
+    SELECT FROM payee_accounts a WHERE a.payee_id = p.id AND a.removed_on IS NULL
+      AND a.prenote_status <> 'waived' AND (a.prenote_status <> 'sent' OR a.prenote_passes_on > ${today})))`;

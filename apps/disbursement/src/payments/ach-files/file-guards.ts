@@ -20,7 +20,8 @@ export const fileRelease = secondPerson({
     subjectType: 'ach_file',
     waits: sql`downloaded_by IS NULL AND ${ofOutbound(sql`o.status = 'held'`)}`,
     askedAt: ofOutbound(sql`o.created_at`),
-    seen: ofOutbound(sql`o.content_id`),
+    // Its content never changes, but a colleague can have held it back since.
+    seen: sql`(SELECT max(position) FROM audit_log WHERE subject_id = f.id::text AND action = 'hold')`,
     description: ofOutbound(sql`'ACH file ' || o.name`),
     amountCents: sql`credit_cents`,
     decline: 'rebuild',

@@ -75,7 +75,8 @@ export const achPayments = lifeCycle({
       audit: false,
     },
     reject: {
-      means: 'The bank refuses it, or it was to go again and its payee or account no longer allows that.',
+      means:
+        'The bank refuses it. Fisc also rejects one that was to go again, if its payee or its account no longer allows that.',
       by: 'bank',
       from: ['issued'],
       to: 'rejected',

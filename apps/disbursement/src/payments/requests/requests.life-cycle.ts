@@ -1,13 +1,24 @@
 import { type Identified, idsOf, sql } from '@fisc/database';
-import { type Effect, type Guard, idsIn, lifeCycle, rowsIn, secondPerson, tableOf } from '@fisc/life-cycle';
+import { digestOf, type Effect, type Guard, idsIn, lifeCycle, rowsIn, secondPerson, tableOf } from '@fisc/life-cycle';
 import { conflict } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
-import { ACCOUNTS_AS_SEEN } from '../../payees';
+import { PAYEE_AS_SEEN } from '../../payees';
 import type { Disbursement } from '../disbursements/disbursement.entity';
 import { refreshClaimsOf } from '../disbursements/payment-books';
 import { DisbursementRequest, OPEN_STATUSES, subjectIdOf } from './request.entity';
 
 const REQUESTS = tableOf(DisbursementRequest);
+
+/** A reissue goes to the payee's present name and address, and a resend to its present account. */
+const PAYMENT_AS_SEEN = sql`(
+  SELECT jsonb_build_array(d.status, CASE WHEN requests.kind IN ('reissue', 'resend') THEN ${PAYEE_AS_SEEN} END)
+  FROM disbursements d LEFT JOIN payees p ON p.id = d.payee_id WHERE d.id = requests.disbursement_id)`;
+
+/** Each answer of the bank changes what it means to replace a file, or to record the bank's word on it. */
+const FILE_AS_SEEN = sql`(
+  SELECT jsonb_build_array(o.status, (
+    SELECT ${digestOf(sql`string_agg(e.status, '' ORDER BY e.id)`)} FROM ach_entries e WHERE e.file_id = o.id))
+  FROM outbound_files o WHERE o.id = requests.file_id)`;
 
 const requestApproval = secondPerson({
   table: REQUESTS,
@@ -17,10 +28,7 @@ const requestApproval = secondPerson({
     subjectType: 'disbursement_request',
     waits: sql`status = 'requested'`,
     askedAt: sql`created_at`,
-    // A reissue goes to the payee's present name and address, and a resend to its present account.
-    seen: sql`kind, details, (
-      SELECT jsonb_build_array(d.status, p.name, p.address, CASE WHEN requests.kind = 'resend' THEN ${ACCOUNTS_AS_SEEN} END)
-      FROM disbursements d LEFT JOIN payees p ON p.id = d.payee_id WHERE d.id = requests.disbursement_id)`,
+    seen: sql`kind, details, ${PAYMENT_AS_SEEN}, ${FILE_AS_SEEN}`,
     description: sql`'Request about ' || subject || ': ' || replace(kind, '_', ' ')`,
     amountCents: sql`amount_cents`,
     agency: sql`agency`,
@@ -52,7 +60,7 @@ export const requests = lifeCycle({
     ready: 'That reissue waits only because its payee is on hold.',
     done: 'It was carried out.',
     declined: 'It was declined, or taken back.',
-    ended: "The bank's news overtook it.",
+    ended: 'What happened to its payment overtook it.',
   },
   starts: {
     request: {
@@ -82,8 +90,8 @@ export const requests = lifeCycle({
       effects: [releaseInvoices],
     },
     end: {
-      means: 'Its payment is paid, returned or accepted after all.',
-      by: 'bank',
+      means: 'Its payment is paid or returned, or stands again after a rejection.',
+      by: 'system',
       from: OPEN_STATUSES,
       to: 'ended',
       otherwise: 'skip',

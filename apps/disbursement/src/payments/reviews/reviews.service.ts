@@ -3,7 +3,7 @@ import { secondPerson } from '@fisc/life-cycle';
 import { notFound } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import { ACCOUNTS_AS_SEEN, Review, reviews, REVIEWS } from '../../payees';
+import { PAYEE_AS_SEEN, Review, reviews, REVIEWS } from '../../payees';
 import { lockPayments } from '../../payments-lock';
 import type { ReviewQuery } from './reviews.schemas';
 
@@ -29,7 +29,7 @@ export const reviewClearing = secondPerson({
     waits: sql`status = 'open'`,
     askedBy: ofPayee(sql`coalesce(account_entered_by, 'system')`),
     askedAt: sql`created_at`,
-    seen: sql`reasons, payment_key, ${ofPayee(sql`jsonb_build_array(name, ${ACCOUNTS_AS_SEEN})`)}`,
+    seen: sql`reasons, payment_key, ${ofPayee(PAYEE_AS_SEEN)}`,
     description: ofPayee(sql`'Fraud review of ' || name`),
     amountCents: sql`amount_cents`,
     decline: 'refuse',

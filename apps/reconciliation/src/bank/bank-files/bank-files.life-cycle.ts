@@ -12,7 +12,8 @@ const uploadApproval = secondPerson({
   request: {
     subjectType: 'bank_file',
     waits: sql`status = 'awaiting_approval'`,
-    askedAt: sql`uploaded_at`,
+    // During an upgrade, a process of release 0.1.0 can still take an upload without noting its time.
+    askedAt: sql`coalesce(uploaded_at, received_at)`,
     seen: sql`content_id, uploaded_by, extract(epoch FROM uploaded_at)`,
     description: sql`'Upload of the bank file ' || name`,
     decline: 'dismiss',

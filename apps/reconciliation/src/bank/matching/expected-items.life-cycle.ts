@@ -17,7 +17,7 @@ export const expectedItems = lifeCycle({
   derived: { from: ['matchId'], stateOf },
   states: {
     expected: "A statement should show it. An ACH file's open item is replaced when the bank's verdicts change it.",
-    overdue: "Its day's statement has come without it, or is late itself.",
+    overdue: "Its day's statement has come without it, or is late itself. It comes to this state without a move.",
     matched: 'Bank lines stand for it, or it moves no money.',
   },
   starts: {

@@ -44,7 +44,7 @@ export const bankLines = lifeCycle({
       audit: false,
     },
     reopen: {
-      means: 'Its match or its explanation is undone. From then on only staff match it.',
+      means: 'Its match or its explanation is undone. From then on only staff match it to an expected item.',
       by: 'staff',
       from: ['matched', 'explained'],
       to: 'open',

@@ -60,7 +60,8 @@ export const portalPayments = lifeCycle({
       effects: [leaveSuspense],
     },
     refund: {
-      means: 'Its agency or BFC refunds part of it. A refund of more than is left is refused.',
+      means:
+        'Its agency or BFC refunds part of it. A refund of more than is left is refused, so none follows a whole refund or chargeback.',
       by: 'staff',
       from: ['unallocated', 'allocated', 'refunded', 'charged_back'],
     },
