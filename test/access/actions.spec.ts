@@ -54,6 +54,14 @@ describe('a key that an admin makes for another user', () => {
     expect(await waiting(second, key)).toEqual([]);
   });
 
+  it('is asked for anew when its maker gives its user more power', async () => {
+    const user = await newUser();
+    const key = await second.post((await fisc.admin.post('/v1/keys', { user: user.name })).approval.approve);
+    await fisc.moveTo('2027-01-04T10:00:00-06:00');
+    await fisc.admin.post(`/v1/users/${user.id}/change`, { roles: ['bfc', 'banking'], reason });
+    expect((await second.get(pathOf(key))).approval).toMatchObject({ askedAt: '2027-01-04T16:00:00.000Z' });
+  });
+
   it('is audited whole at each step, and its hash is in no answer or entry', async () => {
     const key = await newKey();
     const answers = [

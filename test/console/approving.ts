@@ -1,3 +1,5 @@
+import { enterApproved } from '../support/steps';
+
 const account = (accountNumber) => ({ routingNumber: '123456780', accountNumber, type: 'checking' });
 
 export function approving(desk) {
@@ -99,6 +101,37 @@ export function approving(desk) {
     expect(takeFaults()).toEqual([expect.stringContaining('409')]);
     await confirm('Done');
     expect([await achStatusOf(kept), await achStatusOf(changed)]).toEqual(['approved', 'hold']);
+  });
+
+  it('shows all of an import before approving it, and approves only what it showed', async () => {
+    const { dialog, signInAs, visit, press, confirm, cellsOf, takeFaults } = desk.tab;
+    const sheet =
+      'STATE_AGY_ID,APPL,CHARGEID,DESCRIPTION,AMT,EFF DATE,ITEM_TYPE,%,FUND,REV\n' +
+      '848,BOA,71,Sample permit,10,2027-03-01,71,100,3848,41415';
+    const { importId } = await desk.api.bfc.post('/v1/portal-mapping', Buffer.from(sheet));
+    const pending = () => desk.api.bfc.list(`/v1/table-changes?importId=${importId}`);
+    async function openImport() {
+      await press('Approve its import');
+      await dialog.getByRole('table').waitFor();
+    }
+    await signInAs('bfc2');
+    await visit('/table-changes');
+    await openImport();
+    expect(await cellsOf('Sample permit', dialog)).toContain('Mar 1, 2027');
+    expect(await cellsOf('3848', dialog)).not.toContainEqual(expect.stringContaining('3849'));
+
+    const lines = [{ fund: '3849', revenueSource: '41415', percent: '100' }];
+    const other = { agency: '848', itemType: '71', effectiveFrom: '2027-03-01', lines };
+    await enterApproved(desk.api, '/v1/fund-distributions', other);
+    await press('Approve its import', dialog);
+    await confirm('Read it again');
+    expect(takeFaults()).toEqual([expect.stringContaining('409')]);
+    expect(await pending()).toHaveLength(2);
+
+    await openImport();
+    expect(await cellsOf('3848', dialog)).toContainEqual(expect.stringContaining('3849'));
+    await confirm('Approve its import');
+    expect(await pending()).toEqual([]);
   });
 
   it('does not release, in a batch, a claim that was held while the dialog was open', async () => {

@@ -26,11 +26,15 @@ async function achPayment(payee?) {
   return payment;
 }
 
+async function redeem() {
+  await office.admin.post('/v1/ops/disbursement/jobs/redeem-payments/run');
+  await office.settle();
+}
+
 async function paidPayment() {
   const payment = await achPayment();
   await office.answer(await office.entryOf(payment), 'accepted', office.today());
-  await office.admin.post('/v1/ops/disbursement/jobs/redeem-payments/run');
-  await office.settle();
+  await redeem();
   return payment;
 }
 
@@ -152,6 +156,7 @@ describe('an approval is of the version that was seen', () => {
     ['update', () => ({ name: 'Sample Other Name' })],
     ['change-account', () => ({ bankAccount: office.account() })],
     ['remove-account', () => WHY],
+    ['hold', () => WHY],
   ])("so a claim and a payroll run are refused after their payee's %s", async (verb, change) => {
     const employee = await office.employee();
     const run = await office.draft([office.item(employee, 9000)]);
@@ -159,6 +164,43 @@ describe('an approval is of the version that was seen', () => {
     await banking.post(`/v1/payees/${employee.id}/${verb}`, change());
     for (const { approval } of [run, claim])
       expect(await bfc.attempt(approval.approve)).toMatchObject(refusal(409, 'changed_since_seen'));
+  });
+
+  it('so a payroll run is refused once another pays one of its employees, and not for any other run', async () => {
+    const [first, second] = [await office.employee(), await office.employee()];
+    const { id, approval } = await office.draft([office.item(first, 9000)]);
+    await office.final([office.item(second, 9000)]);
+    expect((await bfc.get(`/v1/payroll-runs/${id}`)).approval).toEqual(approval);
+    await office.final([office.item(first, 9001)]);
+    expect(await bfc.attempt(approval.approve)).toMatchObject(refusal(409, 'changed_since_seen'));
+  });
+
+  it('so a file is not released over the head of a colleague who has declined it since', async () => {
+    const { fileId } = await office.pay(await office.readyPayee(), 5000);
+    const { approval } = await bfc2.get(`/v1/ach-files/${fileId}`);
+    const request = await bfc.post(approval.decline, WHY);
+    expect(await bfc2.attempt(approval.approve)).toMatchObject(refusal(409, 'changed_since_seen'));
+    await bfc2.post(request.approval.decline, WHY);
+    await bfc2.post(approval.approve);
+  });
+
+  it("so the overruling of the bank's word is refused once the payment has settled", async () => {
+    const payment = await achPayment();
+    await office.answer(await office.entryOf(payment), 'accepted', office.today());
+    const body = { ...WHY, status: 'rejected', overrule: true };
+    const { approval } = await bfc.post(`/v1/ach-files/${payment.fileId}/record-confirmation`, body);
+    await redeem();
+    expect(await bfc2.attempt(approval.approve)).toMatchObject(refusal(409, 'changed_since_seen'));
+    expect(await office.payment(payment)).toMatchObject({ status: 'paid' });
+  });
+
+  it('so a review is refused once one more payee shares its account', async () => {
+    const bankAccount = office.account();
+    await office.enterPayee({ bankAccount });
+    const { id } = await office.enterPayee({ bankAccount });
+    const [{ approval }] = await bfc.list(`/v1/fraud-reviews?payeeId=${id}`);
+    await office.enterPayee({ bankAccount });
+    expect(await bfc.attempt(approval.approve, WHY)).toMatchObject(refusal(409, 'changed_since_seen'));
   });
 
   it('so an account is refused once its payee is on hold', async () => {
@@ -253,6 +295,26 @@ describe("a record's actions", () => {
     expect(await actionsAt(bfc, path)).toEqual(['reissue', 'transfer-cash']);
     await office.askAndApprove(`${path}/reissue`);
     expect(await actionsAt(bfc, path)).toEqual([]);
+  });
+
+  it("offer to record the bank's word on a file only while an entry can take it", async () => {
+    await office.cycle();
+    const payment = await achPayment();
+    const [path, entry] = [`/v1/ach-files/${payment.fileId}`, await office.entryOf(payment)];
+    expect(await actionsAt(bfc, path)).toContain('record-confirmation');
+    await office.answer(entry, 'accepted');
+    expect(await actionsAt(bfc, path)).toContain('record-confirmation');
+    await office.sendBack(entry, 'R03');
+    expect(await actionsAt(bfc, path)).not.toContain('record-confirmation');
+  });
+
+  it('leave out the notice of a first payment that an older system made', async () => {
+    const sheet =
+      'Vendor number,Mail code,Name,Kind,Routing number,Account number,Account type,ACH status,Confirmation\n' +
+      'V9000000001,001,Sample Older Vendor,vendor,123456780,99887766,checking,A,B\n';
+    await banking.post('/v1/payees/import?carriedOver=true', Buffer.from(sheet));
+    const [{ actions }] = await banking.list('/v1/payees?vendorNumber=V9000000001');
+    expect(actions.filter((verb) => verb.startsWith('confirm'))).toEqual(['confirm']);
   });
 
   it("leave out a run's finalizing while a claim has one of its numbers", async () => {

@@ -176,6 +176,7 @@ describe('events', () => {
     expect([await countedFor(broken), await countedFor(sound)]).toEqual([[], [ids[2]]]);
     const parked = await fisc.admin.list('/v1/ops/spi/parked-events');
     expect(parked.map((event) => event.error)).toEqual(['This key is broken.', null]);
+    expect(parked.map((event) => event.actions.toSorted())).toEqual([['discard', 'replay'], []]);
     expect(await fisc.events(alertsRaised.get('spi'))).toMatchObject([{ code: 'event_parked' }]);
     expect(await fisc.nobody.get('/metrics')).toContain('fisc_parked_events{service="spi"} 2');
 

@@ -163,6 +163,7 @@ describe('a return', () => {
     const { id, status, cause } = await sendBack({ ...entry, ...changes });
     expect([status, cause, await passedOn(entry)]).toEqual(['unmatched', 'no_entry', []]);
     expect((await desk.bfc.get(`/v1/ach-returns/${id}/candidates`)).data).toMatchObject([{ id: entry.entryId }]);
+    expect((await desk.bfc.get(`/v1/ach-returns/${id}`)).actions).toContain('match');
     const give = ({ entryId }) => desk.bfc.attempt(`/v1/ach-returns/${id}/match`, { entryId, ...WHY });
     expect(await give(stranger)).toMatchObject(refusal(422, 'not_a_candidate'));
     expect([(await give(entry)).status, (await give(entry)).status]).toEqual([200, 409]);

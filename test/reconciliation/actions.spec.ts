@@ -96,7 +96,7 @@ describe('the actions', () => {
 
     await approved(returnsText(returnRecords(unknown.entries[0], 'R03')));
     const [returned] = await desk.bfc.list('/v1/ach-returns?status=unmatched');
-    expect(returned.actions.sort()).toEqual(['candidates', 'dismiss', 'match']);
+    expect(returned.actions.sort()).toEqual(['candidates', 'dismiss']);
     expect((await desk.bfc.post(`/v1/ach-returns/${returned.id}/dismiss`, WHY)).actions).toEqual([]);
   });
 

@@ -1,5 +1,6 @@
 import { actionsAt, waitingIn } from '../support/approvals';
 import { refusalOf as refusal } from '../support/refusals';
+import { enterApproved } from '../support/steps';
 import { at, linesOf, openPortal } from './portal-world';
 
 const reason = 'As the agency asked';
@@ -79,6 +80,23 @@ describe('an import', () => {
     });
     const { data } = await fisc.bfc2.post('/v1/table-changes/approve', { importId: loaded.importId });
     expect(data).toMatchObject(Array(2).fill({ status: 'approved', approval: null }));
+  });
+
+  it('is approved only as each of its rows was seen', async () => {
+    const { importId } = await load(52);
+    const versionsNow = async () =>
+      Object.fromEntries(
+        (await changesOf(fisc.bfc2, { importId })).map(({ id, approval }) => [id, approval.approve.split('=')[1]]),
+      );
+    const approve = (versions) => fisc.bfc2.attempt('/v1/table-changes/approve', { importId, versions });
+    const seen = await versionsNow();
+    const lines = [{ fund: '3849', revenueSource: '41415', percent: '100' }];
+    const other = { agency: '848', itemType: '52', effectiveFrom: '2026-07-01', lines };
+    const { id } = await enterApproved(fisc, '/v1/fund-distributions', other);
+
+    expect(refusal(await approve(seen))).toEqual([409, 'changed_since_seen']);
+    expect(await fisc.bfc.get(`/v1/fund-distributions/${id}`)).toMatchObject({ status: 'approved' });
+    expect((await approve(await versionsNow())).body.data).toMatchObject(Array(2).fill({ status: 'approved' }));
   });
 
   it('is not offered for approval once its distribution was turned down', async () => {

@@ -75,3 +75,15 @@ describe('a recoding', () => {
     expect(refusal(await fisc.bfc2.attempt(stale))).toEqual([409, 'changed_since_seen']);
   });
 });
+
+it('offers, during a pause, to stop a file that was cleared by mistake', async () => {
+  await fisc.query('spi', `INSERT INTO delivery_pauses (reason, paused_at) VALUES ('A restore', now())`);
+  await newDocument();
+  await spi.send();
+  const [{ id, actions }] = await fisc.bfc.list('/v1/ops/spi/waiting-files');
+  expect(actions.toSorted()).toEqual(['already-received', 'clear']);
+  await fisc.bfc.post(`/v1/saas-files/${id}/hold`, { reason });
+  expect((await fisc.bfc.post(`/v1/ops/spi/waiting-files/${id}/clear`, { reason })).actions).toEqual([
+    'already-received',
+  ]);
+});

@@ -1,4 +1,4 @@
-import { Database, type PageRequest, selectPage, type Session, sql } from '@fisc/database';
+import { Database, type PageRequest, selectPage, type Session, sql, type Sql } from '@fisc/database';
 import type { Action } from '@fisc/life-cycle';
 import { conflict } from '@fisc/problems';
 import type { Tx } from '@fisc/write-path';
@@ -13,13 +13,16 @@ const IS_CLEARED = sql`EXISTS (SELECT FROM delivery_pauses WHERE id = ANY(cleare
 export const isPausedFor = async (session: Session, fileId: string): Promise<boolean> =>
   (await session.first(sql`SELECT FROM delivery_pauses WHERE ${fileId} <> ALL(cleared_files)`)) !== undefined;
 
-/** During a pause, a person compares each waiting file once. */
-export const comparing: Action = {
+const duringPause = (condition: Sql): Action => ({
   openOn: (scene, { keys }) =>
     scene.column<string>(sql`
-      SELECT id FROM outbound_files, delivery_pauses
-      WHERE id = ANY(${keys}) AND status = ANY(${WAITING}) AND id <> ALL(cleared_files)`),
-};
+      SELECT id FROM outbound_files, delivery_pauses WHERE id = ANY(${keys}) AND status = ANY(${WAITING}) AND ${condition}`),
+});
+
+export const clearing = duringPause(sql`id <> ALL(cleared_files)`);
+
+/** It is also the way to stop a file that was cleared by mistake. */
+export const recordingReceived = duringPause(sql`true`);
 
 /**
  * A restored database has forgotten what left after its backup, and would send it again, in the same file or a new

@@ -5,6 +5,12 @@ export const versionField = z
   .regex(/^\w{1,64}$/, 'expected the version in the path of `approval.approve`')
   .describe('The version that was seen. Without one, the record is approved as it now stands.');
 
+/** As `versions` in the body of a route that approves many records, it holds each to the version that it names. */
+export const versionsField = z
+  .record(z.guid(), versionField)
+  .optional()
+  .describe('By id, the `version` in the path of each `approval.approve` that was seen.');
+
 export const approvalSchema = z.object({
   askedBy: z.string(),
   askedAt: z.string().meta({ format: 'date-time' }),

@@ -37,9 +37,11 @@ function idempotencyOf(
   };
 }
 
-function seenOf({ params, query }: FastifyRequest): WriteRequest['seen'] {
+/** The approval of one record names its version in the path, and that of many has a `versionsField`. */
+function seenOf({ params, query, body }: FastifyRequest, spec: RouteSpec): WriteRequest['seen'] {
+  if (!requestOf(spec)) return (body as { versions?: Record<string, string> } | undefined)?.versions;
   const [{ id }, { version }] = [params as { id?: string }, query as { version?: string }];
-  return id && version ? { id: id.toLowerCase(), version } : undefined;
+  return id && version ? { [id]: version } : undefined;
 }
 
 /** For a POST that has been parsed. */
@@ -47,6 +49,6 @@ export const writeRequestOf = (request: FastifyRequest, spec: RouteSpec, vault: 
   actor: request.actor ?? NOBODY,
   correlationId: request.id,
   idempotency: request.actor ? idempotencyOf(request, spec, vault) : undefined,
-  seen: requestOf(spec) && seenOf(request),
+  seen: seenOf(request, spec),
   present: (result) => present(spec, result),
 });

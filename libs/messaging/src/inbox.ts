@@ -1,6 +1,6 @@
 import { SYSTEM } from '@fisc/access';
 import { type Envelope, sourceOf } from '@fisc/contracts';
-import { type Database, isOutage, type Page, type PageRequest, selectPage, sql } from '@fisc/database';
+import { type Database, isOutage, type Page, type PageRequest, selectPage, type Session, sql } from '@fisc/database';
 import { conflict, messageOf, notFound } from '@fisc/problems';
 import type { Log } from '@fisc/telemetry';
 import type { Tx, Writer } from '@fisc/write-path';
@@ -9,6 +9,12 @@ import { readEnvelope, UNREADABLE } from './read-envelope';
 import type { Transport } from './transport';
 
 const TRIES_BEFORE_PARKING = 3;
+
+/** Those of these parked events that wait behind no other, and so can be replayed or discarded. */
+export const firstOfTheirKeys = (session: Session, ids: readonly string[]): Promise<string[]> =>
+  session.column<string>(sql`
+    SELECT id FROM parked_events e
+    WHERE id = ANY(${ids}) AND NOT EXISTS (SELECT FROM parked_events WHERE key = e.key AND position < e.position)`);
 
 interface Parked {
   id: string;

@@ -11,7 +11,7 @@ export interface Check {
   noun: string;
   /** Rows of: type, id, description, amount in cents, and whether it is a difference or only in transit. */
   findings: Sql[];
-  /** How they are listed, by the columns `type` and `id`. The default is by type, and then by id. */
+  /** How they are listed, by `type`, `id` and `part`, their query's place in `findings`. The default is `type DESC, id`. */
   order?: Sql;
   /** What is in transit is listed even at $0.00, as a file of prenotes is. */
   listsZeros?: boolean;
@@ -49,14 +49,14 @@ function listed(noun: string, findings: Finding[]): ProofItem[] {
 export async function runCheck(session: Session, check: Check): Promise<ProofCheck> {
   const { name, description, noun, findings, order = sql`type DESC, id`, listsZeros = false } = check;
   const all = joinSql(
-    findings.map((part) => sql`(${part})`),
+    findings.map((part, i) => sql`SELECT ${i}::int, * FROM (${part}) found`),
     ' UNION ALL ',
   );
   const found = await session.rows<Finding>(sql`
     SELECT * FROM (
       SELECT *, row_number() OVER (side ORDER BY ${order}, description) AS place,
         count(*) OVER side AS count, sum(counted_cents) OVER side AS total_cents
-      FROM (${all}) f (type, id, description, amount_cents, is_difference),
+      FROM (${all}) f (part, type, id, description, amount_cents, is_difference),
         LATERAL (SELECT CASE WHEN is_difference THEN abs(amount_cents) ELSE amount_cents END) c (counted_cents)
       WHERE amount_cents <> 0 OR ${listsZeros} AND NOT is_difference
       WINDOW side AS (PARTITION BY is_difference)) ranked

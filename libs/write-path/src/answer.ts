@@ -50,8 +50,8 @@ export interface Origin {
 /** A POST, as the write path sees it. */
 export interface WriteRequest extends Origin {
   idempotency?: { key: string; fingerprint: string };
-  /** For an approval that names the version which was seen. */
-  seen?: { id: string; version: string };
+  /** For an approval that names the versions which were seen, by id. */
+  seen?: Record<string, string>;
   /** Turns a handler's result into what the caller gets, and gets again on a repeat. */
   present: (result: unknown) => Answer;
 }

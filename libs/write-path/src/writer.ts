@@ -75,7 +75,8 @@ export class Writer {
         if (first) outcomes.set(request, first);
         return !first;
       });
-      for (const { seen } of fresh) if (seen) tx.versionsSeen.set(seen.id, seen.version);
+      for (const { seen = {} } of fresh)
+        for (const [id, version] of Object.entries(seen)) tx.versionsSeen.set(id.toLowerCase(), version);
       const results = fresh.length > 0 ? await work(tx, fresh) : [];
 
       const answered: Answered[] = [];

@@ -14,7 +14,8 @@ export const keyApproval = secondPerson({
     subjectType: 'api_key',
     waits: sql`is_pending AND revoked_at IS NULL`,
     lapsesAt: sql`expires_at`,
-    askedAt: sql`created_at`,
+    askedAt: sql`coalesce(
+      (SELECT max(at) FROM audit_log WHERE subject_id = k.id::text AND action = 'withhold'), created_at)`,
     // A key can do all that its user can.
     seen: sql`extract(epoch FROM expires_at),
       (SELECT jsonb_build_array(roles, agencies, disabled_at IS NULL) FROM users WHERE id = k.user_id)`,

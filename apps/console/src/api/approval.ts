@@ -11,6 +11,10 @@ export interface Approval {
   isOpen: boolean;
 }
 
+/** For a route that approves many records, each as its row shows it. */
+export const versionsOf = (rows: Row[]): Row =>
+  Object.fromEntries(rows.map((row) => [textOf(row.id), approvalOf(row)?.version]));
+
 /** What a record that waits for a second person says about it. */
 export function approvalOf(row: Row): Approval | undefined {
   if (!isRow(row.approval)) return undefined;

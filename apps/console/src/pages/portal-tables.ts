@@ -39,7 +39,12 @@ const tableChanges: Register = {
     reject: { ...decisions.reject, route: '/v1/charges/{id}/reject', address: '{path}/reject', rank: 'bulk' },
     'approve-import': {
       label: 'Approve its import',
+      says: 'All of these count from the very next payment.',
       route: '/v1/table-changes/approve',
+      approves: {
+        list: '/v1/table-changes?importId={importId}',
+        columns: ['description:Change', 'replaces', 'effectiveFrom:From'],
+      },
       given: { importId: '{importId}' },
     },
     'reject-import': {

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { useLocation, useNavigate } from 'react-router';
+import { versionsOf } from '../api/approval';
 import { get, post, Refusal } from '../api/client';
 import { useChange } from '../api/hooks';
 import { fill, type Row, valueAt } from '../api/row';
@@ -10,9 +11,11 @@ import { Upload } from '../forms/upload';
 import { useSession } from '../session/session';
 import { Dialog } from '../ui/dialog';
 import { RecordView } from '../ui/record';
-import { Notice } from '../ui/states';
+import { Loaded, Notice } from '../ui/states';
+import { Table } from '../ui/table';
 import { useToast } from '../ui/toasts';
 import { addressFor, type Offer } from './offers';
+import { useRowsAsSeen } from './rows';
 
 const MOST_FIELDS_WHEN_NARROW = 6;
 
@@ -33,7 +36,10 @@ export const givenBy = ({ given = {} }: Offer, row: Row): Row =>
   Object.fromEntries(Object.entries(given).map(([name, template]) => [name, fill(template, row)]));
 
 export const formFieldsOf = (offer: Offer) =>
-  fieldsOf(offer.route.body, { ...offer, without: [...(offer.without ?? []), ...Object.keys(offer.given ?? {})] });
+  fieldsOf(offer.route.body, {
+    ...offer,
+    without: ['versions', ...(offer.without ?? []), ...Object.keys(offer.given ?? {})],
+  });
 
 /** Takes the form's place, since the version that was seen can never be approved again. */
 function ChangedSinceSeen({ refusal, page, onClose }: { refusal: Refusal; page?: string; onClose: () => void }) {
@@ -67,6 +73,9 @@ export function ActionDialog({
   const fields = formFieldsOf(offer);
   const address = addressFor(offer, row);
   const cents = amount && valueAt(row, amount);
+  const { approves } = offer;
+  const approved = useRowsAsSeen(approves && fill(approves.list, row));
+  const given = { ...givenBy(offer, row), ...fixed, ...(approved.data && { versions: versionsOf(approved.data) }) };
 
   function finish(answered: Row) {
     if (offer.showsAnswer ?? offer.isLook) return setAnswer(answered);
@@ -75,11 +84,14 @@ export function ActionDialog({
     onDone?.(answered);
   }
   const change = useChange(async (body: Row, key) =>
-    finish(await (offer.isLook ? get(address) : post(address, { ...body, ...givenBy(offer, row), ...fixed }, key))),
+    finish(await (offer.isLook ? get(address) : post(address, { ...body, ...given }, key))),
   );
 
   const isWide =
-    offer.route.isUpload || fields.length > MOST_FIELDS_WHEN_NARROW || fields.some(({ parts }) => parts.length > 0);
+    offer.route.isUpload ||
+    approves !== undefined ||
+    fields.length > MOST_FIELDS_WHEN_NARROW ||
+    fields.some(({ parts }) => parts.length > 0);
   const start = {
     agency: agencies.length === 1 ? agencies[0] : undefined,
     effectiveFrom: today,
@@ -92,7 +104,9 @@ export function ActionDialog({
           <RecordView row={answer} title="Result" />
         </Form>
       ) : change.error instanceof Refusal && change.error.problem.code === 'changed_since_seen' ? (
-        <ChangedSinceSeen refusal={change.error} page={page} onClose={onClose} />
+        <ChangedSinceSeen refusal={change.error} page={approves ? undefined : page} onClose={onClose} />
+      ) : approves && !approved.data ? (
+        <Loaded query={approved}>{() => null}</Loaded>
       ) : offer.route.isUpload ? (
         <Upload
           route={offer.route}
@@ -111,7 +125,8 @@ export function ActionDialog({
           onSubmit={change.mutate}
           onCancel={onClose}
         >
-          {name && (
+          {approves && approved.data && <Table label="To approve" rows={approved.data} columns={approves.columns} />}
+          {name && !approves && (
             <div className="subject">
               <span>{name}</span>
               {typeof cents === 'number' && <strong>{dollars(cents)}</strong>}

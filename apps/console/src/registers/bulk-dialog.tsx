@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { approvalOf } from '../api/approval';
+import { versionsOf } from '../api/approval';
 import { post, Refusal } from '../api/client';
 import { useChange } from '../api/hooks';
 import { type Row, rowsOf, textOf, valueAt } from '../api/row';
@@ -30,8 +30,7 @@ export const totalOf = ({ amount }: Register, rows: Row[]): string | undefined =
 async function take(offer: Offer, rows: Row[], body: Row, key: string): Promise<string[]> {
   if (offer.batch) {
     const ids = rows.map(({ id }) => id);
-    const versions = Object.fromEntries(rows.map((row) => [textOf(row.id), approvalOf(row)?.version]));
-    const { results } = await post(offer.batch, { ids, versions }, key);
+    const { results } = await post(offer.batch, { ids, versions: versionsOf(rows) }, key);
     return rowsOf(results).map(({ detail }) => textOf(detail));
   }
   const [row = {}] = rows;

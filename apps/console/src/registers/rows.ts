@@ -1,6 +1,7 @@
-import { useInfiniteQuery } from '@tanstack/react-query';
+import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import { get, type Page, type Query } from '../api/client';
 import type { Route, Routes } from '../api/routes';
+import type { Row } from '../api/row';
 import { listRoute, type Register } from '../pages/page';
 import { useSession } from '../session/session';
 import { inService } from './offers';
@@ -54,3 +55,21 @@ export function useRows(register: Register, query: Query) {
   const { routes } = useSession();
   return usePages([register.path, query], (cursor) => fetchRows(routes, register, { ...query, cursor }));
 }
+
+/** A whole list, as it was when it was first shown, whatever is read since. `address` has a query of its own. */
+export const useRowsAsSeen = (address: string | undefined) =>
+  useQuery({
+    queryKey: ['as seen', address],
+    enabled: address !== undefined,
+    staleTime: 'static',
+    gcTime: 0,
+    async queryFn() {
+      const rows: Row[] = [];
+      for (let cursor: string | null = ''; cursor !== null;) {
+        const page: Page = await get<Page>(`${address}&limit=${MOST_PER_PAGE}${cursor && `&cursor=${cursor}`}`);
+        rows.push(...page.data);
+        cursor = page.nextCursor;
+      }
+      return rows;
+    },
+  });

@@ -33,6 +33,7 @@ import {
   type ReleaseBody,
 } from './claims.schemas';
 import { ClaimsService } from './claims.service';
+import { releaseClaims } from './release';
 
 const KEEPING = { roles: ['agency', 'bfc'], returns: claimSchema } as const;
 
@@ -92,7 +93,7 @@ export class ClaimsController {
     action: claims.action('release'),
   })
   async release(@CurrentTx() tx: Tx, @Id() id: string) {
-    return onlyOutcome(await this.views.fill(tx, await this.claims.release(tx, { ids: [id.toLowerCase()] })));
+    return onlyOutcome(await this.views.fill(tx, await releaseClaims(tx, [id.toLowerCase()])));
   }
 
   @Writes('release', {
@@ -101,8 +102,8 @@ export class ClaimsController {
     body: releaseBody,
     returns: batchResults(claimSchema),
   })
-  async releaseMany(@CurrentTx() tx: Tx, @Body() body: ReleaseBody) {
-    return toBatchResults(await this.views.fill(tx, await this.claims.release(tx, body)));
+  async releaseMany(@CurrentTx() tx: Tx, @Body() { ids }: ReleaseBody) {
+    return toBatchResults(await this.views.fill(tx, await releaseClaims(tx, ids)));
   }
 
   @Writes(':id/hold', {

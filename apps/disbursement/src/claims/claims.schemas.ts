@@ -1,4 +1,4 @@
-import { field, listQuery, MOST_PER_BATCH, shownDate, shownTime, versionField, withApproval } from '@fisc/http';
+import { field, listQuery, MOST_PER_BATCH, shownDate, shownTime, versionsField, withApproval } from '@fisc/http';
 import { fitsReference, MAX_REFERENCE_LENGTH } from '@fisc/x12';
 import { z } from 'zod';
 import { DISBURSEMENT_STATUSES, METHODS } from '../payment-words';
@@ -57,10 +57,7 @@ export type NewClaim = z.output<typeof newClaim>;
 
 export const releaseBody = z.strictObject({
   ids: z.array(field.id).min(1).max(MOST_PER_BATCH),
-  versions: z
-    .record(z.guid(), versionField)
-    .optional()
-    .describe('By id, the `version` in the path of each `approval.approve` that was seen.'),
+  versions: versionsField,
 });
 export type ReleaseBody = z.output<typeof releaseBody>;
 

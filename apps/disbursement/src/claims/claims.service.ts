@@ -1,22 +1,13 @@
 import { requireVisible } from '@fisc/access';
 import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
-import type { Outcome } from '../outcomes';
 import { lockPayments } from '../payments-lock';
 import { Claim } from './claim.entity';
 import { claims } from './claims.life-cycle';
-import type { ReleaseBody } from './claims.schemas';
 import { asWarrant } from './pdt';
-import { releaseClaims } from './release';
 
 @Injectable()
 export class ClaimsService {
-  /** `versions` names, by id, the version of a claim that its releaser saw. */
-  release(tx: Tx, { ids, versions = {} }: ReleaseBody): Promise<Outcome<string>[]> {
-    for (const [id, version] of Object.entries(versions)) tx.versionsSeen.set(id.toLowerCase(), version);
-    return releaseClaims(tx, ids);
-  }
-
   async hold(tx: Tx, id: string, reason: string): Promise<void> {
     await claims.move(tx, await this.lock(tx, id), 'hold', { reason });
   }

@@ -8,8 +8,8 @@ import { NO_WAIT, Payee, unconfirmed } from './payee.entity';
 
 export const PAYEES = tableOf(Payee, { as: 'p' });
 
-/** On `payees p`: where its money goes, as a second person sees it. A prenote counts only once it has failed. */
-export const PAYEE_AS_SEEN = sql`jsonb_build_array(p.name, p.address, ARRAY(
+/** On `payees p`: whether and where its money goes, as a second person sees it. A prenote counts only once it has failed. */
+export const PAYEE_AS_SEEN = sql`jsonb_build_array(p.name, p.address, p.held_by, ARRAY(
   SELECT jsonb_build_array(id, routing_number, fingerprint, type, holder, prenote_status IN ('rejected', 'returned'))
   FROM payee_accounts WHERE payee_id = p.id AND removed_on IS NULL ORDER BY position))`;
 
@@ -22,7 +22,7 @@ const accountApproval = secondPerson({
     waits: sql`ach_status = 'hold'`,
     askedAt: sql`coalesce(
       (SELECT max(at) FROM audit_log WHERE subject_id = p.id::text AND action = 'change_account'), created_at)`,
-    seen: sql`held_by, ${PAYEE_AS_SEEN}`,
+    seen: PAYEE_AS_SEEN,
     isDue: ({ today }) => isApprovable(today),
     description: sql`'Bank account of ' || name`,
     decline: 'remove-account',

@@ -17,6 +17,7 @@ import { budgetTerms, checkBudgetYear } from '../funds';
 import { PAYEE_AS_SEEN } from '../payees';
 import { PayrollRun } from './payroll-run.entity';
 import { clearLateAlerts } from './run-alerts';
+import { overlapsOf } from './run-overlaps';
 import { releaseRun } from './run-release';
 
 export const RUNS = tableOf(PayrollRun);
@@ -33,7 +34,8 @@ const runApproval = secondPerson({
     subjectType: 'payroll_run',
     waits: sql`status = 'draft'`,
     askedAt: sql`created_at`,
-    seen: sql`content_hash, ${PAYEES_AS_SEEN}`,
+    seen: sql`content_hash, ${PAYEES_AS_SEEN},
+      ARRAY(SELECT DISTINCT run_id FROM (${overlapsOf(sql`payroll_runs.id`)}) shared ORDER BY 1)`,
     description: sql`'Payroll run ' || reference || ' for ' || pay_date`,
     amountCents: sql`control_total_cents`,
     agency: sql`agency`,

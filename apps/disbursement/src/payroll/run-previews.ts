@@ -12,6 +12,7 @@ import { PayrollRun } from './payroll-run.entity';
 import { requireDraft } from './payroll-runs.life-cycle';
 import type { RunPreview } from './payroll-runs.schemas';
 import { claimsOf, type RunClaim } from './run-claims';
+import { overlapsOf } from './run-overlaps';
 import { RunViews } from './run-views';
 
 type Line = RunPreview['lines'][number];
@@ -91,18 +92,9 @@ export class RunPreviews {
     });
   }
 
-  /** The employees of this run whom another run of the same agency, type and pay date pays too. */
-  private async otherRunsByPayee(session: Session, run: PayrollRun): Promise<Map<string, string>> {
-    const paid = sql`i.kind = 'net_pay' AND i.document_number IS NOT NULL`;
-    const own = await session.column<string>(
-      sql`SELECT payee_id FROM payroll_items i WHERE run_id = ${run.id} AND ${paid}`,
-    );
-    const others = await session.rows<{ payeeId: string; reference: string }>(sql`
-      SELECT i.payee_id, r.reference FROM payroll_runs r JOIN payroll_items i ON i.run_id = r.id
-      WHERE r.agency = ${run.agency} AND r.pay_date = ${run.payDate} AND r.type = ${run.type}
-        AND r.status IN ('draft', 'final') AND r.id <> ${run.id} AND ${paid}`);
-    const ownIds = new Set(own);
-    return new Map(others.filter(({ payeeId }) => ownIds.has(payeeId)).map((row) => [row.payeeId, row.reference]));
+  private async otherRunsByPayee(session: Session, { id }: PayrollRun): Promise<Map<string, string>> {
+    const overlaps = await session.rows<{ payeeId: string; reference: string }>(overlapsOf(sql`${id}`));
+    return new Map(overlaps.map(({ payeeId, reference }) => [payeeId, reference]));
   }
 
   private warningsOf({ payDate }: PayrollRun, settlesOn: IsoDate, paidElsewhere: number): Warning[] {

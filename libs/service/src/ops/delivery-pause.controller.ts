@@ -1,5 +1,5 @@
 import type { PageRequest } from '@fisc/database';
-import { comparing, DELIVERY_STATUSES, DeliveryPause } from '@fisc/file-exchange';
+import { clearing, DELIVERY_STATUSES, DeliveryPause, recordingReceived } from '@fisc/file-exchange';
 import {
   CurrentTx,
   Id,
@@ -39,7 +39,7 @@ const resumeBody = reasonBody.extend({
 });
 
 const READERS = ['bfc', 'auditor', 'admin'] as const;
-const DECISION = { roles: ['bfc'], body: reasonBody, returns: waitingFileSchema, action: comparing } as const;
+const DECISION = { roles: ['bfc'], body: reasonBody, returns: waitingFileSchema } as const;
 
 @Injectable()
 export class DeliveryPauseController {
@@ -70,7 +70,7 @@ export class DeliveryPauseController {
     return this.pause.waitingFiles(query);
   }
 
-  @Writes('waiting-files/:id/clear', { ...DECISION, summary: 'Let one file leave during a pause' })
+  @Writes('waiting-files/:id/clear', { ...DECISION, summary: 'Let one file leave during a pause', action: clearing })
   clear(@CurrentTx() tx: Tx, @Id() id: string, @Body() body: ReasonBody) {
     return this.pause.clear(tx, id, body.reason);
   }
@@ -78,6 +78,7 @@ export class DeliveryPauseController {
   @Writes('waiting-files/:id/already-received', {
     ...DECISION,
     summary: "Record, during a pause, that the receiver already has a file's content",
+    action: recordingReceived,
   })
   recordReceived(@CurrentTx() tx: Tx, @Id() id: string, @Body() body: ReasonBody) {
     return this.pause.recordReceived(tx, id, body.reason);

@@ -1,10 +1,12 @@
 import type { PageRequest } from '@fisc/database';
 import { CurrentTx, Id, listQuery, pageOf, Reads, reasonBody, type ReasonBody, Writes } from '@fisc/http';
-import { always } from '@fisc/life-cycle';
-import { Inbox } from '@fisc/messaging';
+import type { Action } from '@fisc/life-cycle';
+import { firstOfTheirKeys, Inbox } from '@fisc/messaging';
 import type { Tx } from '@fisc/write-path';
 import { Body, Injectable, Query } from '@nestjs/common';
 import { parkedEventSchema, unparkedSchema } from './ops.schemas';
+
+const firstInLine: Action = { openOn: (scene, { keys }) => firstOfTheirKeys(scene, keys) };
 
 @Injectable()
 export class ParkedEventsController {
@@ -24,7 +26,7 @@ export class ParkedEventsController {
     summary: 'Handle a parked event again, and those behind it',
     roles: ['admin'],
     returns: unparkedSchema,
-    action: always,
+    action: firstInLine,
   })
   async replay(@CurrentTx() tx: Tx, @Id() id: string) {
     return { id, handled: await this.inbox.replay(tx, id) };
@@ -35,7 +37,7 @@ export class ParkedEventsController {
     roles: ['admin'],
     body: reasonBody,
     returns: unparkedSchema,
-    action: always,
+    action: firstInLine,
   })
   async discard(@CurrentTx() tx: Tx, @Id() id: string, @Body() body: ReasonBody) {
     return { id, handled: await this.inbox.discard(tx, id, body.reason) };

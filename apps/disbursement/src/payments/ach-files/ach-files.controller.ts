@@ -35,6 +35,7 @@ import {
   recordSchema,
 } from './ach-files.schemas';
 import { ACH_MEDIA_TYPE, AchFilesService } from './ach-files.service';
+import { hasEntryToAnswer } from './entries-to-answer';
 import { askingOfFile, couldGoByHand, fileRelease, isNotDownloaded, isSendable, mayBeHandedOut } from './file-guards';
 
 const ACTING = { roles: ['bfc'], returns: achFileDetailSchema } as const;
@@ -149,7 +150,7 @@ export class AchFilesController {
     ...ASKING,
     summary: 'Ask to record a confirmation that the bank gave by other means',
     body: confirmationBody,
-    action: askingOfFile('record_confirmation'),
+    action: askingOfFile('record_confirmation', hasEntryToAnswer),
   })
   recordConfirmation(@CurrentTx() tx: Tx, @Id() id: string, @Body() { reason, ...details }: ConfirmationBody) {
     return this.requests.ask(tx, 'record_confirmation', id, reason, details);

@@ -20,8 +20,9 @@ export const fileRelease = secondPerson({
     subjectType: 'ach_file',
     waits: sql`downloaded_by IS NULL AND ${ofOutbound(sql`o.status = 'held'`)}`,
     askedAt: ofOutbound(sql`o.created_at`),
-    // Its content never changes, but a colleague can have held it back since.
-    seen: sql`(SELECT max(position) FROM audit_log WHERE subject_id = f.id::text AND action = 'hold')`,
+    // Its content never changes, but a colleague can have held it back since, or asked to replace it.
+    seen: sql`(SELECT max(position) FROM audit_log WHERE subject_id = f.id::text AND action = 'hold'),
+      (SELECT id FROM requests WHERE file_id = f.id AND status = 'requested')`,
     description: ofOutbound(sql`'ACH file ' || o.name`),
     amountCents: sql`credit_cents`,
     decline: 'rebuild',
@@ -106,6 +107,6 @@ export const FILE_REQUEST_GUARDS: Record<FileRequestKind, Guard<OutboundFile>[]>
   record_confirmation: [isAtRest, mayHaveLeft],
 };
 
-/** For the route that asks. */
-export const askingOfFile = (kind: FileRequestKind): Action =>
-  whenever(OUTBOUND_FILES, () => true, ...FILE_REQUEST_GUARDS[kind], hasNoOpenRequest);
+/** For the route that asks. `more` are guards that stand in for what it asks of its body. */
+export const askingOfFile = (kind: FileRequestKind, ...more: Guard<OutboundFile>[]): Action =>
+  whenever(OUTBOUND_FILES, () => true, ...FILE_REQUEST_GUARDS[kind], hasNoOpenRequest, ...more);

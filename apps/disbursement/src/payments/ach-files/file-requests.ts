@@ -12,9 +12,9 @@ import { achEntries } from './ach-entries.life-cycle';
 import type { AchEntry } from './ach-file.entity';
 import { lockFile } from './ach-files.service';
 import { Confirmations } from './confirmations';
+import { entriesToAnswer } from './entries-to-answer';
 import { clearFileAlert } from './file-alerts';
 import { FileBuilder } from './file-builder';
-import { entriesToAnswer } from './file-request-checks';
 
 /** What takes two people: replacing a file, and recording the bank's word on it. */
 @Injectable()

@@ -14,10 +14,11 @@ const PAYMENT_AS_SEEN = sql`(
   SELECT jsonb_build_array(d.status, CASE WHEN requests.kind IN ('reissue', 'resend') THEN ${PAYEE_AS_SEEN} END)
   FROM disbursements d LEFT JOIN payees p ON p.id = d.payee_id WHERE d.id = requests.disbursement_id)`;
 
-/** Each answer of the bank changes what it means to replace a file, or to record the bank's word on it. */
+/** Each answer of the bank, and each payment that settles, changes what it means to replace a file, or to record the bank's word on it. */
 const FILE_AS_SEEN = sql`(
   SELECT jsonb_build_array(o.status, (
-    SELECT ${digestOf(sql`string_agg(e.status, '' ORDER BY e.id)`)} FROM ach_entries e WHERE e.file_id = o.id))
+    SELECT ${digestOf(sql`string_agg(concat(e.status, (SELECT status FROM disbursements WHERE id = e.disbursement_id)), '' ORDER BY e.id)`)}
+    FROM ach_entries e WHERE e.file_id = o.id))
   FROM outbound_files o WHERE o.id = requests.file_id)`;
 
 const requestApproval = secondPerson({

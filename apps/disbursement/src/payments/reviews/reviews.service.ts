@@ -7,13 +7,15 @@ import { PAYEE_AS_SEEN, Review, reviews, REVIEWS } from '../../payees';
 import { lockPayments } from '../../payments-lock';
 import type { ReviewQuery } from './reviews.schemas';
 
+/** On `payees p`: the other payees who have one of its accounts. */
+const SHARERS = sql`
+  FROM payee_accounts own JOIN payee_accounts same USING (fingerprint, routing_number) JOIN payees other ON other.id = same.payee_id
+  WHERE own.payee_id = p.id AND other.id <> p.id AND own.removed_on IS NULL AND same.removed_on IS NULL ORDER BY other.id`;
+
 const SELECT_REVIEWS = sql`
   SELECT r.*, p.name payee_name, p.vendor_number, p.account_entered_by,
     r.status = 'open' AND r.payment_key IS NOT NULL AND r.disbursement_id IS NULL AS is_waiting,
-    to_json(ARRAY(
-      SELECT json_build_object('payeeId', other.id, 'payeeName', other.name)
-      FROM payee_accounts own JOIN payee_accounts same USING (fingerprint, routing_number) JOIN payees other ON other.id = same.payee_id
-      WHERE own.payee_id = p.id AND other.id <> p.id AND own.removed_on IS NULL AND same.removed_on IS NULL LIMIT 10)) shared_with
+    to_json(ARRAY(SELECT json_build_object('payeeId', other.id, 'payeeName', other.name) ${SHARERS} LIMIT 10)) shared_with
   FROM reviews r JOIN payees p ON p.id = r.payee_id`;
 
 const ofPayee = (value: Sql) => sql`(SELECT ${value} FROM payees p WHERE p.id = r.payee_id)`;
@@ -29,7 +31,7 @@ export const reviewClearing = secondPerson({
     waits: sql`status = 'open'`,
     askedBy: ofPayee(sql`coalesce(account_entered_by, 'system')`),
     askedAt: sql`created_at`,
-    seen: sql`reasons, payment_key, ${ofPayee(PAYEE_AS_SEEN)}`,
+    seen: sql`reasons, payment_key, ${ofPayee(PAYEE_AS_SEEN)}, ${ofPayee(sql`ARRAY(SELECT other.id ${SHARERS})`)}`,
     description: ofPayee(sql`'Fraud review of ' || name`),
     amountCents: sql`amount_cents`,
     decline: 'refuse',

@@ -1,5 +1,5 @@
 import { type DataOf, voidsDelivered, warrantsCleared, warrantsReturned } from '@fisc/contracts';
-import { joinByIndex, rowsOf, sql } from '@fisc/database';
+import { idsOf, joinByIndex, rowsOf, sql } from '@fisc/database';
 import { OnEvent } from '@fisc/messaging';
 import { type Cents, formatDollars } from '@fisc/money';
 import type { Tx } from '@fisc/write-path';
@@ -41,11 +41,11 @@ export class Clearings {
       warnOf(tx, warrant, 'void_warrant_paid', text);
     }
     const set = ({ clearedOn }: Clearing) => ({ paidOn: clearedOn });
-    const paid = [
-      ...(await warrants.moveEach(tx, decided, 'reinstate', { set })),
-      ...(await warrants.moveEach(tx, found, 'clear', { set })),
-    ];
-    for (const warrant of paid.filter(({ amountCents, clearedCents }) => amountCents !== clearedCents)) {
+    const paid = new Set([
+      ...idsOf(await warrants.moveEach(tx, decided, 'reinstate', { set })),
+      ...idsOf(await warrants.moveEach(tx, found, 'clear', { set })),
+    ]);
+    for (const warrant of found.filter((each) => paid.has(each.id) && each.amountCents !== each.clearedCents)) {
       const amounts = `is for ${formatDollars(warrant.amountCents)}, and was paid by decision at ${formatDollars(warrant.clearedCents)}`;
       warnOf(
         tx,

@@ -17,7 +17,10 @@ export class NoticesController {
     ...NOTICE,
     summary: 'The notice that a vendor signs after its first ACH payment',
     roles: STATE_READERS,
-    action: whenever(PAYEES, ({ confirmation }) => confirmation === 'awaiting'),
+    action: whenever(
+      PAYEES,
+      ({ confirmation, firstPaymentId }) => confirmation === 'awaiting' && firstPaymentId !== null,
+    ),
   })
   ofFirstPayment(@CurrentActor() actor: Actor, @Id() id: string) {
     return this.notices.ofFirstPayment(actor, id);

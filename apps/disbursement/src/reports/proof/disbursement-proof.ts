@@ -7,6 +7,8 @@ import { Injectable } from '@nestjs/common';
 import { claimComparisons, fileComparisons, itemsInTransit, journalComparisons } from './comparisons';
 import { handovers } from './handovers';
 
+const PART_BY_PART = sql`part, id`;
+
 /** Proves what was issued up to a day, as it stands now, from the detail rows. */
 @Injectable()
 export class DisbursementProof {
@@ -26,12 +28,14 @@ export class DisbursementProof {
           name: 'payments_to_claims',
           description: 'Payments add up to their lines, and those to the claims that they pay.',
           noun: 'payments and claims',
+          order: PART_BY_PART,
           findings: claimComparisons(date, dayEnd).map(unequal),
         },
         {
           name: 'payments_to_ach_files',
           description: 'Each ACH payment is in one file at its amount, and each file has the totals of its entries.',
           noun: 'payments and files',
+          order: PART_BY_PART,
           listsZeros: true,
           findings: [...fileComparisons(date).map(unequal), itemsInTransit(date, dayEnd)],
         },
@@ -39,7 +43,7 @@ export class DisbursementProof {
           name: 'journal_to_outstanding',
           description: 'The journal holds what is payable, outstanding, paid out and in clearing.',
           noun: 'payments and funds',
-          order: sql`type, id`,
+          order: PART_BY_PART,
           findings: journalComparisons(date, this.settings.journal).map(unequal),
         },
       ],

@@ -2,6 +2,7 @@ import { CurrentTx, Id, pageOf, Reads, reasonBody, type ReasonBody, Writes } fro
 import type { Tx } from '@fisc/write-path';
 import { Body, Controller, Query } from '@nestjs/common';
 import { READERS } from '../../books';
+import { hasCandidate } from './candidates';
 import { achReturns } from './returns.life-cycle';
 import {
   entryCandidatesSchema,
@@ -48,7 +49,7 @@ export class ReturnsController {
     ...DECISION,
     summary: 'Give an unmatched return to one of its candidates',
     body: matchReturnBody,
-    action: achReturns.action('match'),
+    action: achReturns.action('match', hasCandidate),
   })
   match(@CurrentTx() tx: Tx, @Id() id: string, @Body() body: MatchReturnBody) {
     return this.returns.match(tx, id, body);

@@ -4,26 +4,14 @@ import type { Tx } from '@fisc/write-path';
 import { Injectable } from '@nestjs/common';
 import { lockBooks } from '../../books';
 import { AchReturn } from './ach-return.entity';
-import { SENT_ENTRIES, type SentEntry } from './match-return';
+import { candidatesOf } from './candidates';
+import type { SentEntry } from './match-return';
 import { ReturnBook } from './return-book';
 import { achReturns } from './returns.life-cycle';
 import type { MatchReturnBody, ReturnsQuery } from './returns.schemas';
 
 const MOST_CANDIDATES = 20;
 const RETURNS = sql`SELECT r.*, e.disbursement_id FROM ach_returns r LEFT JOIN ach_entries e ON e.id = r.entry_id`;
-
-/**
- * The only entries to which staff can give it. A correction needs its own account, since with any other it would
- * send a different payee's money elsewhere.
- */
-const candidatesOf = ({ kind, originalTraceNumber, accountFingerprint, amountCents }: AchReturn) => sql`
-  SELECT * FROM (
-    SELECT *, trace_number IS NOT DISTINCT FROM ${originalTraceNumber} AS has_same_trace,
-      account_fingerprint = ${accountFingerprint} AS has_same_account
-    FROM (${SENT_ENTRIES} WHERE e.trace_number = ${originalTraceNumber} OR e.account_fingerprint = ${accountFingerprint}) sent) c
-  WHERE NOT is_void AND CASE ${kind}::text
-    WHEN 'return' THEN amount_cents = ${amountCents} AND return_code IS NULL
-    WHEN 'correction' THEN has_same_account END`;
 
 @Injectable()
 export class ReturnsService {
@@ -58,7 +46,7 @@ export class ReturnsService {
   async candidates(id: string): Promise<{ data: SentEntry[] }> {
     const returned = await this.get(id);
     if (returned.status !== 'unmatched') return { data: [] };
-    const best = sql`${candidatesOf(returned)} ORDER BY has_same_trace DESC, sent_on DESC, id LIMIT ${MOST_CANDIDATES}`;
+    const best = sql`${candidatesOf(sql`${id}`)} ORDER BY has_same_trace DESC, sent_on DESC, c.id LIMIT ${MOST_CANDIDATES}`;
     return { data: await this.database.rows<SentEntry>(best) };
   }
 
@@ -66,7 +54,7 @@ export class ReturnsService {
     await lockBooks(tx);
     const returned = await tx.lock(AchReturn, id);
     await achReturns.check(tx, returned, 'match');
-    const entry = await tx.first<SentEntry>(sql`${candidatesOf(returned)} AND id = ${entryId}`);
+    const entry = await tx.first<SentEntry>(sql`${candidatesOf(sql`${id}`)} AND c.id = ${entryId}`);
     if (!entry) throw againstRule('not_a_candidate', `entryId: choose one of /v1/ach-returns/${id}/candidates.`);
     await achReturns.move(tx, returned, 'match', { set: { entryId, reason }, reason });
     await this.book.expectMoney(tx, [[returned, entry]]);

@@ -1,4 +1,4 @@
-import { field, listQuery, withApproval } from '@fisc/http';
+import { field, listQuery, versionsField, withApproval } from '@fisc/http';
 import { z } from 'zod';
 import { datedRowSchema } from '../dated-rows/dated-row.schemas';
 
@@ -15,10 +15,10 @@ export const tableChangeSchema = withApproval(
 export const tableChangesQuery = listQuery({ agency: field.agency, importId: field.id });
 export type TableChangesQuery = z.output<typeof tableChangesQuery>;
 
-export const importApproval = z.strictObject({ importId: field.id });
+export const importApproval = z.strictObject({ importId: field.id, versions: versionsField });
 export type ImportApproval = z.output<typeof importApproval>;
 
-export const importRejection = importApproval.extend({ reason: field.reason });
+export const importRejection = z.strictObject({ importId: field.id, reason: field.reason });
 export type ImportRejection = z.output<typeof importRejection>;
 
 export const decidedSchema = z.object({ data: z.array(tableChangeSchema.omit({ replaces: true })) });
