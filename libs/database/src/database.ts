@@ -128,18 +128,28 @@ export class Database extends Session {
     return this.transaction(read, 'ISOLATION LEVEL REPEATABLE READ READ ONLY');
   }
 
-  /** Runs `work` while no other replica runs work of that name. The lock ends with the connection if this one dies. */
-  exclusively<T>(name: string, work: () => Promise<T>): Promise<T> {
+  /**
+   * Runs `work` while no other replica runs work of that name, or of any of those names, which are locked in their
+   * order. The lock ends with the connection if this one dies.
+   */
+  exclusively<T>(names: string | readonly string[], work: () => Promise<T>): Promise<T> {
     return this.withConnection(async (session) => {
-      await session.execute(sql`SELECT pg_advisory_lock(${this.lockId(name)})`);
-      return work().finally(() => this.unlock(session, name));
+      try {
+        await session.execute(sql`SELECT pg_advisory_lock(id) FROM ${this.locksOf(names)}`.prepared());
+        return await work();
+      } finally {
+        // A statement that failed halfway keeps the locks that it had taken.
+        await this.unlock(session, names);
+      }
     });
   }
 
   /** As `exclusively`, but gives undefined at once if another replica is at it. */
   unlessBusy<T>(name: string, work: () => Promise<T>): Promise<T | undefined> {
     return this.withConnection(async (session) => {
-      const [isLocked] = await session.column<boolean>(sql`SELECT pg_try_advisory_lock(${this.lockId(name)})`);
+      const [isLocked] = await session.column<boolean>(
+        sql`SELECT pg_try_advisory_lock(id) FROM ${this.locksOf(name)}`.prepared(),
+      );
       return isLocked ? work().finally(() => this.unlock(session, name)) : undefined;
     });
   }
@@ -148,13 +158,16 @@ export class Database extends Session {
     return this.source.destroy().finally(() => this.silence.stop());
   }
 
-  private lockId(name: string) {
-    return sql`hashtextextended(${`${this.schema}/${name}`}, 0)`;
+  private locksOf(names: string | readonly string[]): Sql {
+    const inSchema = [names].flat().map((name) => `${this.schema}/${name}`);
+    return sql`unnest(${inSchema}::text[]) name, hashtextextended(name, 0) id`;
   }
 
-  private async unlock(session: Session, name: string): Promise<void> {
+  private async unlock(session: Session, names: string | readonly string[]): Promise<void> {
     // A connection that cannot unlock is broken, and its locks went with it.
-    await session.execute(sql`SELECT pg_advisory_unlock(${this.lockId(name)})`).catch(() => undefined);
+    await session
+      .execute(sql`SELECT pg_advisory_unlock(id) FROM ${this.locksOf(names)}`.prepared())
+      .catch(() => undefined);
   }
 
   private async withConnection<T>(work: (session: Session, runner: object) => Promise<T>): Promise<T> {

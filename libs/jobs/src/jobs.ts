@@ -25,6 +25,8 @@ const LONGEST_RETRY_MINUTES = 60;
 /** A poll fails whenever the bank's server blinks, so only a run of failures is worth a person's time. */
 const POLL_FAILURES_BEFORE_ALERT = 3;
 
+const namesOf = (jobs: readonly { name: string }[]) => jobs.map(({ name }) => name);
+
 const failureOf = (name: string, service: string) => ({
   code: 'job_failed',
   subjectType: 'job',
@@ -63,7 +65,11 @@ export class Jobs {
     for (const poll of this.polls) {
       const seconds = fromSettings(poll.seconds, this.settings);
       await this.register(poll.name, `every ${seconds} seconds`, null);
-      this.startLoop(poll.name, () => this.database.unlessBusy(poll.name, () => this.runPoll(poll)), seconds * 1000);
+      this.startLoop(
+        poll.name,
+        () => this.database.unlessBusy(poll.name, () => this.runLocked([poll])),
+        seconds * 1000,
+      );
     }
   }
 
@@ -75,7 +81,7 @@ export class Jobs {
   async runDue(): Promise<Date | undefined> {
     for (;;) {
       const next = await this.database.first<{ name: string; nextRunAt: Date }>(
-        sql`SELECT name, next_run_at FROM jobs WHERE name = ANY(${this.daily.map((job) => job.name)}) ORDER BY 2, 1 LIMIT 1`.prepared(),
+        sql`SELECT name, next_run_at FROM jobs WHERE name = ANY(${namesOf(this.daily)}) ORDER BY 2, 1 LIMIT 1`.prepared(),
       );
       const job = this.daily.find(({ name }) => name === next?.name);
       if (!job || !next || next.nextRunAt > this.clock.now()) return next?.nextRunAt;
@@ -85,9 +91,8 @@ export class Jobs {
 
   /** Runs every poll now, after any run of it that is in hand. */
   async runPolls(): Promise<void> {
-    for (const poll of this.polls) {
-      if (poll.atClockStops) await this.database.exclusively(poll.name, () => this.runPoll(poll));
-    }
+    const due = this.polls.filter(({ atClockStops }) => atClockStops);
+    if (due.length > 0) await this.database.exclusively(namesOf(due), () => this.runLocked(due));
   }
 
   list(): Promise<JobRow[]> {
@@ -110,15 +115,15 @@ export class Jobs {
     try {
       await this.writer.run(async (tx) => {
         // A replica that waited here for another finds the job no longer due.
-        const isDue = await tx.first(
-          sql`SELECT FROM jobs WHERE name = ${job.name} AND next_run_at <= ${tx.now} FOR UPDATE`,
+        const due = await tx.first<{ failures: number }>(
+          sql`SELECT failures FROM jobs WHERE name = ${job.name} AND next_run_at <= ${tx.now} FOR UPDATE`.prepared(),
         );
-        if (!isDue) return;
+        if (!due) return;
         await job.run(tx);
         await tx.execute(
-          sql`UPDATE jobs SET next_run_at = ${this.nextRunOf(job, tx.now)}, last_run_at = ${tx.now} WHERE name = ${job.name}`,
+          sql`UPDATE jobs SET next_run_at = ${this.nextRunOf(job, tx.now)}, last_run_at = ${tx.now} WHERE name = ${job.name}`.prepared(),
         );
-        await this.recordRecovery(tx, job.name);
+        if (due.failures > 0) await this.recordRecovery(tx, job.name);
       });
     } catch (error) {
       if (isOutage(error)) throw error;
@@ -126,16 +131,18 @@ export class Jobs {
     }
   }
 
-  private async runPoll({ name, run }: Poll): Promise<void> {
-    try {
-      await run();
-    } catch (error) {
-      return this.recordFailure(name, error, POLL_FAILURES_BEFORE_ALERT);
+  /** For the holder of their locks. */
+  private async runLocked(due: readonly Poll[]): Promise<void> {
+    const failing = await this.database.column<string>(sql`SELECT name FROM jobs WHERE failures > 0`.prepared());
+    for (const { name, run } of due) {
+      try {
+        await run();
+      } catch (error) {
+        await this.recordFailure(name, error, POLL_FAILURES_BEFORE_ALERT);
+        continue;
+      }
+      if (failing.includes(name)) await this.writer.run((tx) => this.recordRecovery(tx, name));
     }
-    const wasFailing = await this.database.first(
-      sql`SELECT FROM jobs WHERE name = ${name} AND failures > 0`.prepared(),
-    );
-    if (wasFailing) await this.writer.run((tx) => this.recordRecovery(tx, name));
   }
 
   private async recordRecovery(tx: Tx, name: string): Promise<void> {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { Clock } from '@fisc/calendar';
 import { readOrCreateJson, writeJson } from '@fisc/json-file';
 
@@ -44,7 +45,7 @@ export class MovableClock extends Clock {
   }
 
   private store(state: ClockState): void {
-    writeJson(this.file, state);
+    if (!isDeepStrictEqual(state, this.state)) writeJson(this.file, state);
     this.state = state;
   }
 }
