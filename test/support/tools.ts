@@ -2,8 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-/** Other names under which systems install a tool. */
-const ALIASES: Record<string, string[]> = { chromium: ['chromium-browser', 'google-chrome'] };
+/** The names under which systems install a tool, the lightest build first. */
+const NAMES: Record<string, string[]> = {
+  chromium: ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'],
+};
 
 function isProgram(path: string): boolean {
   try {
@@ -17,7 +19,7 @@ function isProgram(path: string): boolean {
 /** Looks on PATH, then in /usr/sbin, which is seldom on an ordinary user's PATH. */
 export function findTool(name: string): string | undefined {
   const folders = [...(process.env.PATH ?? '').split(delimiter).filter(Boolean), '/usr/sbin'];
-  const names = [name, ...(ALIASES[name] ?? [])];
+  const names = NAMES[name] ?? [name];
   return names.flatMap((each) => folders.map((folder) => join(folder, each))).find(isProgram);
 }
 

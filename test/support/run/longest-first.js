@@ -1,8 +1,10 @@
 const { default: Sequencer } = require('@jest/test-sequencer');
 
+// A cluster's processes poll for as long as it lives, so the suites that start one are kept apart and end sooner.
 const LONG = [
-  ...['deploy/package', 'simulation/simulation', 'console/in-chromium', 'deploy/topology', 'e2e/', 'chaos/'],
-  ...['access/routes', 'access/account-numbers', 'cli/', 'platform/kafka', 'settlement/random-months', 'stored-data/'],
+  ...['chaos/', 'deploy/package', 'simulation/simulation', 'console/in-chromium', 'access/routes', 'deploy/topology'],
+  ...['access/account-numbers', 'cli/', 'e2e/', 'settlement/random-months', 'stored-data/', 'operations/outages'],
+  'platform/kafka',
 ];
 
 function placeOf({ path }) {
