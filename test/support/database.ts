@@ -40,3 +40,9 @@ export async function migratedDatabase() {
     return (await createDatabase(client, url, 'migrated')).url;
   });
 }
+
+/** Each has over a thousand files, which are slow to remove once they have reached the disk. */
+export const dropDatabase = (url) =>
+  withClient(new URL('postgres', url).href, (client) =>
+    client.query(`DROP DATABASE IF EXISTS ${new URL(url).pathname.slice(1)} WITH (FORCE)`),
+  );

@@ -4,7 +4,7 @@ import { newId, rawSql, sql } from '@fisc/database';
 import { InProcessTransport } from '@fisc/messaging';
 import { Sandbox } from '../../apps/sandbox/src';
 import { apiClient, apiClients } from './api';
-import { isUnderJest, migratedDatabase } from './database';
+import { dropDatabase, isUnderJest, migratedDatabase } from './database';
 import { newFolder, removeFolder } from './files';
 
 class RecordingTransport extends InProcessTransport {
@@ -31,13 +31,14 @@ export async function startFisc({
   hasOwnServer = !isUnderJest,
 } = {}) {
   const folder = newFolder();
+  const copy = hasOwnServer ? undefined : await migratedDatabase();
   const options = {
     folder,
     port: 0,
     now: new Date(now),
     bank,
     env: {},
-    overrides: { FISC_LOG_LEVEL: 'error', ...(!hasOwnServer && { DATABASE_URL: await migratedDatabase() }), ...env },
+    overrides: { FISC_LOG_LEVEL: 'error', ...(copy && { DATABASE_URL: copy }), ...env },
     modules,
     transport,
   };
@@ -90,6 +91,7 @@ export async function startFisc({
     async stop() {
       await sandbox.close();
       removeFolder(folder);
+      if (copy) await dropDatabase(copy);
     },
   };
 }
