@@ -42,6 +42,7 @@ export class ClockMover {
     if (to.toISOString() > addDays(from.toISOString().slice(0, 10), LONGEST_MOVE_DAYS)) {
       throw againstRule('clock_too_far', `to: one move covers at most ${LONGEST_MOVE_DAYS} days.`);
     }
+    await this.local.readClock();
     try {
       for (let stop = from; ;) {
         this.clock.stopAt(stop);

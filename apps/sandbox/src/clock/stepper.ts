@@ -1,4 +1,3 @@
-import type { Jobs } from '@fisc/jobs';
 import type { ServiceRuntime } from '@fisc/service';
 import { z } from 'zod';
 import type { MovableClock } from './movable-clock';
@@ -20,34 +19,39 @@ export interface Participant {
 export class Stepper implements Participant {
   runtimes: ServiceRuntime[] = [];
   private changesSeen = -1;
-  private readonly dueTimes = new Map<Jobs, Date | undefined>();
+  /** What each service last said, which holds until it changes something or the clock is read again. */
+  private known = new Map<ServiceRuntime, { changes: number; dueAt: Date | undefined }>();
 
   constructor(private readonly clock: MovableClock) {}
 
   readClock(): Promise<void> {
+    this.known = new Map();
     return Promise.resolve(this.clock.reload());
   }
 
   /** A step without polls follows a round that left no work, so only a job that has fallen due can have any. */
   async step(withPolls: boolean): Promise<Step> {
-    if (withPolls) await this.forAll((runtime) => runtime.relay.drain());
-    for (const { jobs } of this.runtimes) {
-      const dueAt = this.dueTimes.get(jobs);
-      if (withPolls || !dueAt || dueAt <= this.clock.now()) this.dueTimes.set(jobs, await jobs.runDue());
+    const { known } = this;
+    const counts = new Map(this.runtimes.map((runtime) => [runtime, runtime.changes]));
+    const isStirred = (runtime: ServiceRuntime) => known.get(runtime)?.changes !== runtime.changes;
+    await Promise.all(this.runtimes.filter(isStirred).map(({ relay }) => relay.drain()));
+    for (const [runtime, changes] of counts) {
+      const dueAt = known.get(runtime)?.dueAt;
+      if (isStirred(runtime) || !dueAt || dueAt <= this.clock.now())
+        known.set(runtime, { changes, dueAt: await runtime.jobs.runDue() });
     }
     if (withPolls) for (const { jobs } of this.runtimes) await jobs.runPolls();
-    const backlogs = withPolls && this.changes === this.changesSeen ? await this.forAll((each) => each.backlog()) : [];
+    const backlogs =
+      withPolls && this.changes === this.changesSeen
+        ? await Promise.all(this.runtimes.map((each) => each.backlog()))
+        : [];
     const hasChanged = this.changes !== this.changesSeen;
     this.changesSeen = this.changes;
-    const [nextDueAt = null] = [...this.dueTimes.values()].flatMap((time) => time?.toISOString() ?? []).sort();
+    const [nextDueAt = null] = [...known.values()].flatMap(({ dueAt }) => dueAt?.toISOString() ?? []).sort();
     return { hasChanged, backlog: backlogs.reduce((sum, count) => sum + count, 0), nextDueAt };
   }
 
   private get changes(): number {
     return this.runtimes.reduce((sum, runtime) => sum + runtime.changes, 0);
-  }
-
-  private forAll<T>(work: (runtime: ServiceRuntime) => Promise<T>): Promise<T[]> {
-    return Promise.all(this.runtimes.map(work));
   }
 }
