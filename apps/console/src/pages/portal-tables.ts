@@ -39,7 +39,7 @@ const tableChanges: Register = {
     reject: { ...decisions.reject, route: '/v1/charges/{id}/reject', address: '{path}/reject', rank: 'bulk' },
     'approve-import': {
       label: 'Approve its import',
-      says: 'All of these count from the very next payment.',
+      says: 'These are approved together, and each counts from its own first day.',
       route: '/v1/table-changes/approve',
       approves: {
         list: '/v1/table-changes?importId={importId}',
