@@ -1,3 +1,4 @@
+import { achVerdictSchema } from '@fisc/contracts';
 import { allOf, type Identified, idsOf, type Session, sql, type Sql } from '@fisc/database';
 import type { Guard } from '@fisc/life-cycle';
 import { againstRule, conflict } from '@fisc/problems';
@@ -8,7 +9,7 @@ import { type AchEntry, ENTRY_STATUSES } from './ach-file.entity';
 import { ENTRY_KINDS } from './batches';
 import { judgeVerdict, type VerdictFacts } from './judge-verdict';
 
-const VERDICTS = ['accepted', 'rejected'] as const;
+const VERDICTS = achVerdictSchema.shape.status.options;
 
 /** Entries as they stand for a verdict that staff record, which can also call off a resend or undo a redemption. */
 const entriesFacing = (verdict: Sql) => sql`
@@ -49,7 +50,9 @@ const ANSWERABLE = VERDICTS.flatMap((verdict) => ENTRY_KINDS.map((kind) => ({ ve
   .flatMap((facts) => [true, false].map((isReplaced) => ({ ...facts, isReplaced })))
   .flatMap((facts) => [null, ...DISBURSEMENT_STATUSES].map((paymentStatus) => ({ ...facts, paymentStatus })))
   .filter((facts) => judgeVerdict(facts) === 'apply')
-  .map((facts) => Object.values(facts).join());
+  .map(({ verdict, kind, status, isReplaced, paymentStatus }) =>
+    [verdict, kind, status, isReplaced, paymentStatus].join(),
+  );
 
 /** Whether any body could pass `entriesToAnswer`. */
 export const hasEntryToAnswer: Guard<Identified> = async (scene, files) => {
