@@ -1,4 +1,4 @@
-import { actionsAt } from '../support/approvals';
+import { actionsAt, versionsOf } from '../support/approvals';
 import { refusal } from '../support/refusals';
 import { openApprovingOffice } from './approving-office';
 import { WHY } from './pay-office';
@@ -113,7 +113,7 @@ describe('an approval is of the version that was seen', () => {
 
   it('so a batch releases only the claims that have not changed', async () => {
     const claims = [await enterClaim(), await enterClaim(), await enterClaim(), await enterClaim()];
-    const versions = Object.fromEntries(claims.map(({ id, approval }) => [id, approval.approve.split('=')[1]]));
+    const versions = versionsOf(claims);
     await bfc.post(`/v1/claims/${claims[1].id}/hold`, WHY);
     await bfc.post(`/v1/claims/${claims[2].id}/convert-to-warrant`);
     await banking.post(`/v1/payees/${claims[3].payeeId}/update`, { address: '1 Other Street' });

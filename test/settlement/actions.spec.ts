@@ -1,4 +1,4 @@
-import { actionsAt, waitingIn } from '../support/approvals';
+import { actionsAt, versionsOf, waitingIn } from '../support/approvals';
 import { refusalOf as refusal } from '../support/refusals';
 import { enterApproved } from '../support/steps';
 import { at, linesOf, openPortal } from './portal-world';
@@ -84,10 +84,7 @@ describe('an import', () => {
 
   it('is approved only as each of its rows was seen', async () => {
     const { importId } = await load(52);
-    const versionsNow = async () =>
-      Object.fromEntries(
-        (await changesOf(fisc.bfc2, { importId })).map(({ id, approval }) => [id, approval.approve.split('=')[1]]),
-      );
+    const versionsNow = async () => versionsOf(await changesOf(fisc.bfc2, { importId }));
     const approve = (versions) => fisc.bfc2.attempt('/v1/table-changes/approve', { importId, versions });
     const seen = await versionsNow();
     const lines = [{ fund: '3849', revenueSource: '41415', percent: '100' }];

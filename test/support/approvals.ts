@@ -6,3 +6,7 @@ export const waitingIn =
   (service) =>
   async (user, { id }) =>
     (await user.list(`/v1/ops/${service}/approvals`)).filter((item) => item.id === id);
+
+/** The `versions` of a request that approves many records, each as it was read. */
+export const versionsOf = (records) =>
+  Object.fromEntries(records.map(({ id, approval }) => [id, approval.approve.split('=')[1]]));

@@ -29,7 +29,7 @@ export interface Action extends FormHints {
   given?: Record<string, string>;
   /** A route that takes all the chosen `ids`, and their `versions`, at once. */
   batch?: string;
-  /** For an approval of more than its own record: the list of them all, as a `{field}` template. They are shown first. */
+  /** For an approval of more than its own record: the list of them all, which `given` filters. They are shown first. */
   approves?: { list: string; columns: string[] };
   /** The answer is shown afterwards, since it says more than "done". */
   showsAnswer?: true;

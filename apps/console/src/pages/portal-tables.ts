@@ -42,7 +42,7 @@ const tableChanges: Register = {
       says: 'These are approved together, and each counts from its own first day.',
       route: '/v1/table-changes/approve',
       approves: {
-        list: '/v1/table-changes?importId={importId}',
+        list: '/v1/table-changes',
         columns: ['description:Change', 'replaces', 'effectiveFrom:From'],
       },
       given: { importId: '{importId}' },

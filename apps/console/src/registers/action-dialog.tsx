@@ -32,7 +32,7 @@ export interface Asked {
   onDone?: (answer: Row) => void;
 }
 
-export const givenBy = ({ given = {} }: Offer, row: Row): Row =>
+export const givenBy = ({ given = {} }: Offer, row: Row): Record<string, string> =>
   Object.fromEntries(Object.entries(given).map(([name, template]) => [name, fill(template, row)]));
 
 export const formFieldsOf = (offer: Offer) =>
@@ -74,8 +74,9 @@ export function ActionDialog({
   const address = addressFor(offer, row);
   const cents = amount && valueAt(row, amount);
   const { approves } = offer;
-  const approved = useRowsAsSeen(approves && fill(approves.list, row));
-  const given = { ...givenBy(offer, row), ...fixed, ...(approved.data && { versions: versionsOf(approved.data) }) };
+  const ofRow = givenBy(offer, row);
+  const approved = useRowsAsSeen(approves?.list, ofRow);
+  const given = { ...ofRow, ...fixed, ...(approved.data && { versions: versionsOf(approved.data) }) };
 
   function finish(answered: Row) {
     if (offer.showsAnswer ?? offer.isLook) return setAnswer(answered);

@@ -56,17 +56,17 @@ export function useRows(register: Register, query: Query) {
   return usePages([register.path, query], (cursor) => fetchRows(routes, register, { ...query, cursor }));
 }
 
-/** A whole list, as it was when it was first shown, whatever is read since. `address` has a query of its own. */
-export const useRowsAsSeen = (address: string | undefined) =>
+/** A whole list, as it was when it was first shown, whatever is read since. Without a `path`, nothing is read. */
+export const useRowsAsSeen = (path: string | undefined, query: Query) =>
   useQuery({
-    queryKey: ['as seen', address],
-    enabled: address !== undefined,
+    queryKey: ['as seen', path, query],
+    enabled: path !== undefined,
     staleTime: 'static',
     gcTime: 0,
     async queryFn() {
       const rows: Row[] = [];
       for (let cursor: string | null = ''; cursor !== null;) {
-        const page: Page = await get<Page>(`${address}&limit=${MOST_PER_PAGE}${cursor && `&cursor=${cursor}`}`);
+        const page: Page = await get<Page>(path ?? '', { ...query, limit: MOST_PER_PAGE, cursor });
         rows.push(...page.data);
         cursor = page.nextCursor;
       }
